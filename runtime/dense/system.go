@@ -1,0 +1,40 @@
+// Package dense decides relations between systems in dense time, by running them at exact
+// rational points, one for each region of their clocks.
+package dense
+
+import "github.com/lockstep-lang/lockstep/runtime/exact"
+
+// A Config is a configuration of one system. Only that system knows what the number means;
+// equal configurations have equal numbers.
+type Config uint32
+
+// A Step is an action, by name, and where it leads. The silent action is "tau".
+type Step struct {
+	Action string
+	To     Config
+}
+
+// A System runs in dense time. Its time is deterministic and continuous, and it is driven by
+// clocks, which advance at rate 1 and which it only compares with multiples of its Unit. A timer
+// that counts down from t is the clock -t.
+//
+// So what a configuration can do depends only on the region of its clocks: their whole parts in
+// that unit, and the order of their fractional parts. To keep the regions finite, a system stops
+// listing a clock once no later comparison can depend on it, and remembers in the configuration
+// whatever else matters of it, such as the truth of a constraint on a difference.
+type System interface {
+	Initial() Config
+	// Steps returns the action steps of a configuration, in an order that never varies.
+	Steps(Config) ([]Step, error)
+	// Delay lets d >= 0 pass; ok is false if the configuration cannot wait that long.
+	Delay(from Config, d exact.Number) (to Config, ok bool, err error)
+	// Unit is a positive number of which every constant of the system is a multiple.
+	Unit() exact.Number
+	// Clocks returns the values of the clocks that still matter, in any order.
+	Clocks(Config) []exact.Number
+	// Warp replaces each value v of Clocks by to(v). The function keeps order, fixes the multiples
+	// of Unit, and commutes with adding one.
+	Warp(c Config, to func(exact.Number) exact.Number) (Config, error)
+	Accepting(Config) bool
+	Describe(Config) string
+}
