@@ -1,0 +1,33 @@
+package lang
+
+// A Draw is `draw Of to "Path"`; Path may be empty.
+type Draw struct {
+	Pos
+	Of   Process
+	Path string
+}
+
+// A Simulate is "simulate Of for Steps seed Seed"; Steps and Seed may be nil.
+type Simulate struct {
+	Pos
+	Of          Process
+	Steps, Seed Expr
+}
+
+// A Game is "game Left, Right under R".
+type Game struct {
+	Pos
+	Left, Right Process
+	Under       Relation
+}
+
+// A Show is "print Name": the source of whatever has that name.
+type Show struct {
+	Pos
+	Name Ident
+}
+
+func (*Draw) isStatement()     {}
+func (*Simulate) isStatement() {}
+func (*Game) isStatement()     {}
+func (*Show) isStatement()     {}
