@@ -1,0 +1,160 @@
+package dense
+
+import (
+	"context"
+	"iter"
+	"slices"
+
+	"github.com/lockstep-lang/lockstep/runtime/dense/internal/region"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+// A Position is where the game of a relation stands between two rounds.
+type Position struct {
+	// Configs is indexed by relation.Side.
+	Configs [2]Config
+	// Opening is set until the first action, in the two games that care: under a rooted relation
+	// the root condition is in force, and under barbed strict a move need not wait.
+	Opening bool
+}
+
+// A match is the game of one relation between two systems.
+type match struct {
+	*run
+	rules
+	players [2]*player
+	unit    exact.Number
+}
+
+func newMatch(ctx context.Context, left, right System, rel relation.Relation, limits lts.Limits) (match, error) {
+	rules, err := rulesOf(rel)
+	if err != nil {
+		return match{}, err
+	}
+	r := newRun(ctx, limits)
+	players := [2]*player{r.player(left), r.player(right)}
+	return match{r, rules, players, region.Common(players[0].unit, players[1].unit)}, r.err
+}
+
+func other(side relation.Side) relation.Side { return 1 - side }
+
+// from returns the match in which only one side attacks.
+func (m match) from(side relation.Side) match {
+	m.attackers = []relation.Side{side}
+	return m
+}
+
+func (m match) start() Position {
+	return Position{[2]Config{m.players[0].Initial(), m.players[1].Initial()}, m.rooted || m.strict}
+}
+
+func (m match) clocks(c [2]Config) []exact.Number {
+	return slices.Concat(m.players[0].clocks(c[0]), m.players[1].clocks(c[1]))
+}
+
+func (m match) wait(c [2]Config, d exact.Number) [2]Config {
+	return [2]Config{m.players[0].wait(c[0], d), m.players[1].wait(c[1], d)}
+}
+
+func (m match) warp(c [2]Config, to func(exact.Number) exact.Number) [2]Config {
+	return [2]Config{m.players[0].warp(c[0], to), m.players[1].warp(c[1], to)}
+}
+
+// region returns the representative of the joint region of a pair. An untimed game does not relate
+// the clocks of one side to those of the other.
+func (m match) region(c [2]Config) [2]Config {
+	if m.untimed {
+		return [2]Config{m.players[0].region(c[0]), m.players[1].region(c[1])}
+	}
+	return m.warp(c, region.Canonical(m.unit, nil, m.clocks(c)).At)
+}
+
+// lull returns a time until which both sides can do nothing but wait, if there is a last such time.
+func (m match) lull(c [2]Config) (t exact.Number, found bool) {
+	for side, p := range m.players {
+		if !p.idle(c[side], func(Step) bool { return m.acts }) {
+			return t, false
+		}
+		if h, bounded := p.horizon(c[side]); bounded && (!found || h.Cmp(t) < 0) {
+			t, found = h, true
+		}
+	}
+	return t, found
+}
+
+// An attack is a move on one side, and the configuration that it leads to.
+type attack struct {
+	side relation.Side
+	move relation.Move
+	to   Config
+}
+
+// attacksAfter returns the attacks that begin with a delay, which has led to the given configuration.
+func (m match) attacksAfter(side relation.Side, d exact.Number, waited Config, opening bool) []attack {
+	switch positive := d.Sign() > 0; {
+	case waited == stuck || !positive && (!m.acts || m.strict && !opening):
+		return nil
+	case positive && !m.fused:
+		return []attack{{side, relation.Move{Wait: d}, waited}}
+	}
+	var attacks []attack
+	for _, s := range m.players[side].steps(waited) {
+		attacks = append(attacks, attack{side, relation.Move{Wait: d, Action: s.Action}, s.To})
+	}
+	return attacks
+}
+
+// challenge returns the reply to an attack, not yet begun.
+func (m match) challenge(at Position, a attack) partial {
+	d := m.owed(a.move, at.Opening)
+	d.accept = m.accepting && m.players[a.side].Accepting(a.to)
+	return partial{at.Configs[other(a.side)], d}
+}
+
+func (m match) frame(side relation.Side, target Config) frame {
+	return frame{m.unit, m.players[side].clocks(target)}
+}
+
+// answers yields the replies to an attack, one for each region.
+func (m match) answers(at Position, a attack, now exact.Number) iter.Seq[*trail[partial]] {
+	start := &trail[partial]{state: m.challenge(at, a), now: now}
+	return m.replies(m.players[other(a.side)], m.frame(a.side, a.to), start)
+}
+
+// after returns the position to which an attack and a reply lead.
+func (m match) after(at Position, a attack, reply Config) Position {
+	at.Configs[a.side], at.Configs[other(a.side)] = a.to, reply
+	at.Opening = m.opens(a.move, at.Opening)
+	return at
+}
+
+// delays yields the delays that one side can choose from, and the pair after each: 0, the instants
+// at which a clock of the starting pair or the time itself is a multiple of the unit, and a simple
+// instant between each two. Any other delay is a warp of one of these. It goes on for as long as the
+// side can wait, and passes over the lulls in which no attack can be of use.
+func (m match) delays(start [2]Config, side relation.Side, now exact.Number) iter.Seq2[exact.Number, [2]Config] {
+	return func(yield func(exact.Number, [2]Config) bool) {
+		unit := m.unit
+		if m.untimed {
+			unit, start[other(side)] = m.players[side].unit, stuck
+		}
+		anchors := append(m.clocks(start), exact.Number{})
+		// A weak reply to a delay may branch off before a lull, and so see what happens within it.
+		skips := true
+		var d exact.Number
+		for at, n := start, 0; at[side] != stuck && m.within(n) && yield(d, at) && m.waits; n++ {
+			ahead, quiet := m.lull(at)
+			skips = skips && (quiet || m.fused || !m.weak || m.untimed)
+			if !quiet || !skips {
+				ahead = region.Next(unit, region.Shift(anchors, d))
+			}
+			short := upTo(ahead, now.Add(d))[0]
+			if soon := m.wait(at, short); soon[side] == stuck || !yield(d.Add(short), soon) {
+				return
+			}
+			d, at = d.Add(ahead), m.wait(at, ahead)
+		}
+	}
+}

@@ -1,0 +1,164 @@
+package dense
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/lockstep-lang/lockstep/runtime/dense/internal/region"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+)
+
+const tau = "tau"
+
+// stuck stands for a system that was asked to wait longer than it can. It has no clocks and no
+// steps, and stays stuck.
+const stuck Config = math.MaxUint32
+
+// A run is the work on one question. It keeps the first error; from then on every system looks
+// stuck, so all searches end, and whatever they return must be discarded.
+type run struct {
+	ctx   context.Context
+	limit int
+	err   error
+}
+
+func newRun(ctx context.Context, limits lts.Limits) *run {
+	return &run{ctx: ctx, limit: limits.States()}
+}
+
+// ok notes an error, and reports whether there has been none.
+func (r *run) ok(err error) bool {
+	if r.err == nil {
+		r.err = err
+	}
+	return r.err == nil
+}
+
+// within reports whether a search that has met so many regions may go on.
+func (r *run) within(regions int) bool {
+	if regions > r.limit {
+		r.ok(&lts.LimitError{Cause: fmt.Sprintf("the limit of %d states was reached", r.limit)})
+	}
+	return r.ok(r.ctx.Err())
+}
+
+// A player is a System within a run.
+type player struct {
+	System
+	*run
+	unit   exact.Number
+	timers bool // it keeps the promise of a Countdown
+}
+
+func (r *run) player(s System) *player {
+	p := &player{System: s, run: r, unit: s.Unit()}
+	if p.unit.Sign() <= 0 {
+		r.ok(errors.New("the unit of a system's time must be positive"))
+		p.unit = exact.Int(1)
+	}
+	if c, ok := s.(Countdown); ok {
+		p.timers = c.OnlyTimers()
+	}
+	return p
+}
+
+func (p *player) steps(c Config) []Step {
+	if c == stuck || !p.ok(p.ctx.Err()) {
+		return nil
+	}
+	steps, err := p.Steps(c)
+	if !p.ok(err) {
+		return nil
+	}
+	return steps
+}
+
+func (p *player) wait(c Config, d exact.Number) Config {
+	if c == stuck || !p.ok(p.ctx.Err()) {
+		return stuck
+	}
+	if d.Sign() == 0 {
+		return c
+	}
+	to, can, err := p.Delay(c, d)
+	if !p.ok(err) || !can {
+		return stuck
+	}
+	return to
+}
+
+func (p *player) clocks(c Config) []exact.Number {
+	if c == stuck {
+		return nil
+	}
+	return p.Clocks(c)
+}
+
+func (p *player) warp(c Config, to func(exact.Number) exact.Number) Config {
+	if c == stuck || !p.ok(p.ctx.Err()) {
+		return stuck
+	}
+	warped, err := p.Warp(c, to)
+	if !p.ok(err) {
+		return stuck
+	}
+	return warped
+}
+
+// region returns the representative of the region of a configuration, taken by itself.
+func (p *player) region(c Config) Config {
+	return p.warp(c, region.Canonical(p.unit, nil, p.clocks(c)).At)
+}
+
+// horizon returns a time before which all positive delays lead to configurations that differ only
+// in the values of their clocks, and have the same actions. Without clocks there is no such bound.
+func (p *player) horizon(c Config) (t exact.Number, bounded bool) {
+	clocks := p.clocks(c)
+	if p.timers && len(clocks) > 0 {
+		return slices.MaxFunc(clocks, exact.Number.Cmp).Neg(), true
+	}
+	return region.Next(p.unit, clocks), len(clocks) > 0
+}
+
+// idle reports whether a configuration can wait, and has no step that matters until its horizon.
+// One that is stuck is idle too.
+func (p *player) idle(c Config, matters func(Step) bool) bool {
+	if c == stuck {
+		return true
+	}
+	if slices.ContainsFunc(p.steps(c), matters) {
+		return false
+	}
+	t, _ := p.horizon(c)
+	soon := p.wait(c, half(t))
+	return soon != stuck && !slices.ContainsFunc(p.steps(soon), matters)
+}
+
+// onward returns the delays that take a system, by itself, into its next regions: one just before
+// the next boundary and one to it, or, if it is idle, only the one to its horizon.
+func (p *player) onward(c Config, now exact.Number) []exact.Number {
+	if t, bounded := p.horizon(c); bounded && p.idle(c, anyStep) {
+		return []exact.Number{t}
+	}
+	return upTo(region.Next(p.unit, p.clocks(c)), now)
+}
+
+// upTo returns two delays: a shorter one that ends at a simple instant, and the one given.
+func upTo(d, now exact.Number) []exact.Number {
+	return []exact.Number{region.Simplest(now, now.Add(d)).Sub(now), d}
+}
+
+func anyStep(Step) bool { return true }
+
+func half(t exact.Number) exact.Number { return t.Div(exact.Int(2)) }
+
+func least(a, b exact.Number) exact.Number {
+	if a.Cmp(b) <= 0 {
+		return a
+	}
+	return b
+}

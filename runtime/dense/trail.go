@@ -1,0 +1,80 @@
+package dense
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+// A trail is a real run that ends in a state. Runs with a common beginning share it.
+type trail[S any] struct {
+	state  S
+	now    exact.Number
+	last   relation.Move
+	before *trail[S]
+}
+
+// moves returns the run, with each stretch of delays joined to the action after it.
+func (t *trail[S]) moves() []relation.Move {
+	var moves []relation.Move
+	for ; t.before != nil; t = t.before {
+		if n := len(moves); n > 0 && t.last.Action == "" {
+			moves[n-1].Wait = moves[n-1].Wait.Add(t.last.Wait)
+		} else if t.last != (relation.Move{}) {
+			moves = append(moves, t.last)
+		}
+	}
+	slices.Reverse(moves)
+	return moves
+}
+
+// explore yields a run to one state with each key that can be reached, those with the fewest
+// actions first. States are never replaced by their keys, so the runs are real.
+func explore[S any, K comparable](r *run, starts []*trail[S], key func(S) K,
+	next func(from *trail[S], visit func(relation.Move, S))) iter.Seq[*trail[S]] {
+	return func(yield func(*trail[S]) bool) {
+		seen := map[K]bool{}
+		var later []*trail[S]
+		// Delays alone may go on for ever, so they keep their priority only for a while.
+		const patience = 1 << 12
+		for level := slices.Clone(starts); len(level) > 0; level, later = later, nil {
+			for i, end := 0, patience*len(level); i < len(level); i++ {
+				from := level[i]
+				k := key(from.state)
+				if seen[k] {
+					continue
+				}
+				seen[k] = true
+				if !r.within(len(seen)) || !yield(from) {
+					return
+				}
+				next(from, func(move relation.Move, to S) {
+					t := &trail[S]{to, from.now.Add(move.Wait), move, from}
+					if move.Action == "" && i < end {
+						level = append(level, t)
+					} else {
+						later = append(later, t)
+					}
+				})
+			}
+		}
+	}
+}
+
+// replies yields the ways to finish the replies that are under way, one for each region that they
+// end in.
+func (r rules) replies(p *player, f frame, starts ...*trail[partial]) iter.Seq[*trail[partial]] {
+	return func(yield func(*trail[partial]) bool) {
+		key := func(at partial) partial { return f.region(p, at) }
+		next := func(from *trail[partial], visit func(relation.Move, partial)) {
+			r.continuations(p, f, from.state, from.now, visit)
+		}
+		for t := range explore(p.run, starts, key, next) {
+			if p.settled(t.state) && !yield(t) {
+				return
+			}
+		}
+	}
+}
