@@ -1,0 +1,225 @@
+// Package machine is the one form of timed automaton that every algorithm works on: discrete
+// states, found on demand, whose edges have a condition on the clocks and an update of them.
+// Integers, statements, processes and synchronisation have all been resolved.
+//
+// A state has only the clocks that may be read before they are next set, numbered from 1. All
+// constants are whole numbers of one unit, so scaling an automaton does not change its machine.
+package machine
+
+import (
+	"encoding/binary"
+	"math/big"
+	"slices"
+
+	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/zone"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+)
+
+// maxEdges bounds the joint edges of one state, and the initial states.
+const maxEdges = 50_000
+
+var errTooManyEdges = &lts.LimitError{Cause: "a state of the automaton has more than 50000 joint edges"}
+
+// A Model is a checked network, or a product of models. It never changes.
+type Model struct {
+	// Every constant that a clock meets is a multiple of Grain, which is 0 if they all are.
+	Grain   exact.Number
+	Clocks  []string
+	Actions []string // sorted; there may be some that never happen
+	unfold  func(*Machine) source
+}
+
+// A source gives meaning to the vectors of numbers that identify discrete states.
+type source interface {
+	starts() ([][]int32, error)
+	// look returns the state of a vector, or nil if no valuation satisfies its invariant.
+	look(vector []int32) (*State, error)
+	moves(from *State) ([]move, error)
+	describe(vector []int32) string
+	spell(vector []int32) (locations, values []int32)
+}
+
+// A Clock is a clock as one state needs it.
+type Clock struct {
+	ID int // its position in Model.Clocks
+	// Above Ceiling the value no longer matters, unless through a difference with another clock
+	// that is Diagonal too.
+	Ceiling  int64
+	Diagonal bool
+}
+
+// A State is a discrete state.
+type State struct {
+	ID                int
+	Clocks            []Clock // Clocks[x-1] is clock x; in order of ID
+	Invariant         []zone.Constraint
+	Urgent, Accepting bool
+	// Faults are the edges that cannot be evaluated. Machine.Edges finds them.
+	Faults []Edge
+
+	vector   []int32
+	edges    []Edge
+	expanded bool
+}
+
+// Space returns the valuations that satisfy the invariant.
+func (s *State) Space() zone.Zone { return zone.All(len(s.Clocks)).And(s.Invariant...) }
+
+// number returns the number of a clock in s, or 0 if s does not need it.
+func (s *State) number(id int) int {
+	i, found := slices.BinarySearchFunc(s.Clocks, id, func(c Clock, id int) int { return c.ID - id })
+	if !found {
+		return 0
+	}
+	return i + 1
+}
+
+// An Edge leads out of a state. No two of a state agree in all of Action, Update and To.
+type Edge struct {
+	Action string
+	// Guard says exactly where the edge is enabled: it includes both invariants.
+	Guard  zone.Condition
+	Update []zone.Term // the clocks of To, in terms of those of the source
+	To     *State
+	// Movers has a bit for each process that takes part. It is only a hint for searches.
+	Movers uint64
+	// Err is set in a fault, which has no Update and no To.
+	Err error
+}
+
+// A move is an edge that has not yet been merged with its like.
+type move struct {
+	Edge
+	where zone.Union
+}
+
+// A Machine unfolds a model. It is not safe for concurrent use.
+type Machine struct {
+	Model  *Model
+	Unit   exact.Number
+	Starts []*State
+	source source
+	states []*State
+	byKey  map[string]*State
+}
+
+// Unit returns the greatest unit in which the constants of all the models are whole.
+func Unit(models ...*Model) exact.Number {
+	var unit exact.Number
+	for _, m := range models {
+		unit = gcd(unit, m.Grain)
+	}
+	if unit.Sign() == 0 {
+		return exact.Int(1)
+	}
+	return unit
+}
+
+func gcd(x, y exact.Number) exact.Number {
+	a, b := x.Rat(), y.Rat()
+	num := new(big.Int).GCD(nil, nil, new(big.Int).Mul(a.Num(), b.Denom()), new(big.Int).Mul(b.Num(), a.Denom()))
+	return exact.FromRat(new(big.Rat).SetFrac(num, new(big.Int).Mul(a.Denom(), b.Denom())))
+}
+
+// New starts to unfold a model, in a unit that divides its grain.
+func New(model *Model, unit exact.Number) (*Machine, error) {
+	m := &Machine{Model: model, Unit: unit, byKey: map[string]*State{}}
+	m.source = model.unfold(m)
+	vectors, err := m.source.starts()
+	if err != nil {
+		return nil, err
+	}
+	for _, vector := range vectors {
+		s, err := m.state(vector)
+		if err != nil {
+			return nil, err
+		}
+		m.Starts = append(m.Starts, s)
+	}
+	return m, nil
+}
+
+// state returns the one State of a vector, or nil if its invariant cannot hold.
+func (m *Machine) state(vector []int32) (*State, error) {
+	key := make([]byte, 0, 64)
+	for _, n := range vector {
+		key = binary.AppendVarint(key, int64(n))
+	}
+	if s, known := m.byKey[string(key)]; known {
+		return s, nil
+	}
+	s, err := m.source.look(vector)
+	if err != nil {
+		return nil, err
+	}
+	if s != nil {
+		s.ID, s.vector = len(m.states), vector
+		m.states = append(m.states, s)
+	}
+	m.byKey[string(key)] = s
+	return s, nil
+}
+
+// Edges returns the edges of a state, in an order that never varies.
+func (m *Machine) Edges(s *State) ([]Edge, error) {
+	if s.expanded {
+		return s.edges, nil
+	}
+	moves, err := m.source.moves(s)
+	if err != nil {
+		return nil, err
+	}
+	var merged []move
+	byTarget := map[*State][]int{}
+	for _, mv := range moves {
+		alike := func(i int) bool { return merged[i].Action == mv.Action && slices.Equal(merged[i].Update, mv.Update) }
+		if i := slices.IndexFunc(byTarget[mv.To], alike); i >= 0 && mv.Err == nil {
+			first := &merged[byTarget[mv.To][i]]
+			first.where = first.where.Or(mv.where...)
+		} else if len(mv.where) > 0 {
+			byTarget[mv.To] = append(byTarget[mv.To], len(merged))
+			merged = append(merged, mv)
+		}
+	}
+	for _, mv := range merged {
+		mv.Guard = mv.where.Condition()
+		if mv.Err != nil {
+			s.Faults = append(s.Faults, mv.Edge)
+		} else {
+			s.edges = append(s.edges, mv.Edge)
+		}
+	}
+	s.expanded = true
+	return s.edges, nil
+}
+
+// Describe names the locations and integers of a state.
+func (m *Machine) Describe(s *State) string { return m.source.describe(s.vector) }
+
+// Spell returns the location of each process and the value of each integer in a state.
+func (m *Machine) Spell(s *State) (locations, values []int32) { return m.source.spell(s.vector) }
+
+// Time returns a number of units as a duration.
+func (m *Machine) Time(units int64) exact.Number { return exact.Int(units).Mul(m.Unit) }
+
+// combinations returns every way to pick one item from each list.
+func combinations[T any](lists [][]T) ([][]T, error) {
+	if slices.ContainsFunc(lists, func(list []T) bool { return len(list) == 0 }) {
+		return nil, nil
+	}
+	all := [][]T{nil}
+	for _, list := range lists {
+		if len(all)*len(list) > maxEdges {
+			return nil, errTooManyEdges
+		}
+		var longer [][]T
+		for _, picked := range all {
+			for _, item := range list {
+				longer = append(longer, append(slices.Clip(picked), item))
+			}
+		}
+		all = longer
+	}
+	return all, nil
+}

@@ -1,0 +1,220 @@
+package zone
+
+import "slices"
+
+// A Union is a set of valuations, as zones that are not empty and may overlap.
+type Union []Zone
+
+// Of returns the union that consists of one zone.
+func Of(z Zone) Union {
+	if z.Empty() {
+		return nil
+	}
+	return Union{z}
+}
+
+// Or returns u with more zones. It merges two zones wherever their union is one.
+func (u Union) Or(zones ...Zone) Union {
+	if len(zones) == 0 {
+		return u
+	}
+	u = slices.Clone(u)
+	for _, z := range zones {
+		if z.Empty() || slices.ContainsFunc(u, z.Within) {
+			continue
+		}
+		for merged := true; merged; {
+			merged = false
+			u = slices.DeleteFunc(u, func(old Zone) bool {
+				if old.Within(z) {
+					return true
+				}
+				if !z.joins(old) {
+					return false
+				}
+				z, merged = z.Hull(old), true
+				return true
+			})
+		}
+		u = append(u, z)
+	}
+	return u
+}
+
+// joins reports whether the union of two zones is convex: whether each piece of their hull that
+// breaks a bound of z lies in other.
+func (z Zone) joins(other Zone) bool {
+	hull := func(x, y int) Bound { return max(z.at(x, y), other.at(x, y)) }
+	for i, mine := range z.bounds {
+		if mine >= other.bounds[i] {
+			continue
+		}
+		broken := Constraint{i / z.n, i % z.n, mine}.Not()
+		for j, theirs := range other.bounds {
+			if theirs < z.bounds[j] && hull(j/z.n, broken.X).plus(broken.Bound).plus(hull(broken.Y, j%z.n)) > theirs {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// Map applies f to each zone and keeps the results that are not empty.
+func (u Union) Map(f func(Zone) Zone) Union {
+	var image Union
+	for _, z := range u {
+		if z = f(z); !z.Empty() {
+			image = append(image, z)
+		}
+	}
+	return image
+}
+
+// And returns the part of u that satisfies the constraints.
+func (u Union) And(constraints ...Constraint) Union {
+	return u.Map(func(z Zone) Zone { return z.And(constraints...) })
+}
+
+// Into returns the part of u that an update takes into target.
+func (u Union) Into(update []Term, target Union) Union {
+	var part Union
+	for _, z := range u {
+		part = part.Or(target.Map(func(t Zone) Zone { return z.Into(update, t) })...)
+	}
+	return part
+}
+
+// Hull returns the least zone that contains u.
+func (u Union) Hull() Zone {
+	var hull Zone
+	for _, z := range u {
+		hull = hull.Hull(z)
+	}
+	return hull
+}
+
+// AndNot returns the part of u that breaks at least one of the constraints.
+func (u Union) AndNot(constraints []Constraint) Union {
+	var rest Union
+	for _, z := range u {
+		if z.And(constraints...).Empty() {
+			rest = append(rest, z)
+		} else {
+			rest = z.cut(constraints, rest)
+		}
+	}
+	return rest
+}
+
+// cut appends the disjoint pieces of z that lie outside constraints which z meets.
+func (z Zone) cut(constraints []Constraint, pieces Union) Union {
+	inside := builder{Zone: z}
+	for _, c := range constraints {
+		if !inside.implies(c) {
+			pieces = append(pieces, inside.And(c.Not()))
+			inside.add(c)
+		}
+	}
+	return pieces
+}
+
+// Minus returns the part of u outside other.
+func (u Union) Minus(other Union) Union {
+	u = slices.DeleteFunc(slices.Clone(u), func(z Zone) bool { return slices.ContainsFunc(other, z.Within) })
+	for _, hole := range other {
+		var constraints []Constraint
+		var rest, pieces Union
+		for _, z := range u {
+			switch {
+			case z.Within(hole):
+			case z.Meet(hole).Empty():
+				rest = append(rest, z)
+			default:
+				if constraints == nil {
+					constraints = hole.Constraints()
+				}
+				pieces = z.cut(constraints, pieces)
+			}
+		}
+		u = rest
+		if len(pieces) > 0 {
+			u = append(u, Union{}.Or(pieces...)...)
+		}
+	}
+	return u
+}
+
+// Covers reports whether z is a subset of u. It stops at the first piece that is left over.
+func (u Union) Covers(z Zone) bool {
+	if z.Empty() || slices.ContainsFunc(u, z.Within) {
+		return true
+	}
+	for i, hole := range u {
+		if !z.Meet(hole).Empty() {
+			return z.cut(hole.Constraints(), nil).Within(u[i+1:])
+		}
+	}
+	return false
+}
+
+// Within reports whether u is a subset of other.
+func (u Union) Within(other Union) bool {
+	return !slices.ContainsFunc(u, func(z Zone) bool { return !other.Covers(z) })
+}
+
+// A Condition is a union in the form that is cheapest to store and to apply: a choice of
+// conjunctions.
+type Condition [][]Constraint
+
+// Condition returns the constraints that describe u.
+func (u Union) Condition() Condition {
+	c := make(Condition, len(u))
+	for i, z := range u {
+		c[i] = z.Constraints()
+	}
+	return c
+}
+
+// Before returns the constraints that hold before an update just if the given ones hold after it.
+func Before(constraints []Constraint, update []Term) []Constraint {
+	before := make([]Constraint, len(constraints))
+	for i, c := range constraints {
+		before[i] = c.Before(update)
+	}
+	return before
+}
+
+// Before returns the condition that holds before an update just if c holds after it.
+func (c Condition) Before(update []Term) Condition {
+	before := make(Condition, len(c))
+	for i, constraints := range c {
+		before[i] = Before(constraints, update)
+	}
+	return before
+}
+
+// Where returns the part of u that satisfies c.
+func (u Union) Where(c Condition) Union {
+	var part Union
+	for _, constraints := range c {
+		part = append(part, u.And(constraints...)...)
+	}
+	return part
+}
+
+// Unless returns the part of u that does not satisfy c.
+func (u Union) Unless(c Condition) Union {
+	for _, constraints := range c {
+		u = u.AndNot(constraints)
+	}
+	return u
+}
+
+// Compose returns the update that does first and then second.
+func Compose(first, second []Term) []Term {
+	both := make([]Term, len(second))
+	for i, t := range second {
+		both[i] = Term{first[t.Clock].Clock, first[t.Clock].Offset + t.Offset}
+	}
+	return both
+}

@@ -1,0 +1,325 @@
+// Package zone has sets of clock valuations: zones, which are conjunctions of bounds on clocks and
+// their differences, and finite unions of zones.
+//
+// Clocks are numbered from 1; clock 0 is the constant 0. A zone is a matrix of bounds in which
+// every bound is as tight as the others allow. Every operation needs that form and keeps it, and
+// none changes its operands.
+package zone
+
+import (
+	"math"
+	"slices"
+)
+
+// A Bound is "< n", "<= n" or no bound. A tighter bound is a smaller number.
+type Bound int64
+
+// Bounds without a constant of their own.
+const (
+	Unbounded   Bound = math.MaxInt64
+	nonPositive Bound = 1
+)
+
+// MaxConstant and MaxClocks keep every sum of bounds in one operation from overflowing.
+const (
+	MaxConstant = 1 << 48
+	MaxClocks   = 512
+)
+
+// AtMost returns "<= n".
+func AtMost(n int64) Bound { return Bound(2*n + 1) }
+
+// Below returns "< n".
+func Below(n int64) Bound { return Bound(2 * n) }
+
+// Constant returns the n of a bound.
+func (b Bound) Constant() int64 { return int64(b >> 1) }
+
+// Strict reports whether the bound is "< n".
+func (b Bound) Strict() bool { return b&1 == 0 }
+
+func (b Bound) plus(c Bound) Bound {
+	if b == Unbounded || c == Unbounded {
+		return Unbounded
+	}
+	return b + c - (b|c)&1
+}
+
+// A Constraint bounds clock X minus clock Y.
+type Constraint struct {
+	X, Y  int
+	Bound Bound
+}
+
+// Not returns the opposite constraint.
+func (c Constraint) Not() Constraint { return Constraint{c.Y, c.X, 1 - c.Bound} }
+
+// A Term is the value of a clock plus an offset. A list of terms is a simultaneous update: it
+// gives the new value of each clock, and starts with the zero Term, for clock 0.
+type Term struct {
+	Clock  int
+	Offset int64
+}
+
+// Before returns the constraint that holds before an update just if c holds after it.
+func (c Constraint) Before(update []Term) Constraint {
+	x, y := update[c.X], update[c.Y]
+	return Constraint{x.Clock, y.Clock, c.Bound + Bound(2*(y.Offset-x.Offset))}
+}
+
+// Identity returns the update that keeps the given number of clocks as they are.
+func Identity(clocks int) []Term {
+	update := make([]Term, clocks+1)
+	for x := range update {
+		update[x].Clock = x
+	}
+	return update
+}
+
+// A Zone is a convex set of valuations. The zero value is empty.
+type Zone struct {
+	n      int // the clocks, with clock 0
+	bounds []Bound
+}
+
+// Origin returns the zone in which every clock is 0.
+func Origin(clocks int) Zone {
+	n := clocks + 1
+	return Zone{n, slices.Repeat([]Bound{nonPositive}, n*n)}
+}
+
+// All returns every valuation of the clocks.
+func All(clocks int) Zone {
+	z := Origin(clocks)
+	for i := z.n; i < len(z.bounds); i++ {
+		if i%(z.n+1) != 0 {
+			z.bounds[i] = Unbounded
+		}
+	}
+	return z
+}
+
+// Empty reports whether z has no valuation.
+func (z Zone) Empty() bool { return z.n == 0 }
+
+// Clocks returns the number of clocks of a zone that is not empty.
+func (z Zone) Clocks() int { return z.n - 1 }
+
+func (z Zone) at(x, y int) Bound { return z.bounds[x*z.n+y] }
+
+func (z Zone) clone() Zone { return Zone{z.n, slices.Clone(z.bounds)} }
+
+// Same reports whether two clocks are equal throughout z.
+func (z Zone) Same(x, y int) bool { return z.at(x, y) == nonPositive && z.at(y, x) == nonPositive }
+
+// Overflows reports whether the constants of z have grown too large to compute with.
+func (z Zone) Overflows() bool {
+	const limit = 8 * MaxConstant
+	return slices.ContainsFunc(z.bounds, func(b Bound) bool { return b != Unbounded && (b > limit || b < -limit) })
+}
+
+func (z Zone) implies(c Constraint) bool { return z.at(c.X, c.Y) <= c.Bound }
+
+func (z Zone) excludes(c Constraint) bool { return z.at(c.Y, c.X).plus(c.Bound) < nonPositive }
+
+// tighten adds, in place, a constraint that z does not exclude.
+func (z Zone) tighten(c Constraint) {
+	onward := z.bounds[c.Y*z.n:][:z.n]
+	for x := range z.n {
+		row := z.bounds[x*z.n:][:z.n]
+		if via := row[c.X].plus(c.Bound); via < row[c.Y] {
+			for y, b := range onward {
+				row[y] = min(row[y], via.plus(b))
+			}
+		}
+	}
+}
+
+// A builder narrows a zone, and copies it only once it has to.
+type builder struct {
+	Zone
+	owned bool
+}
+
+// add reports whether anything is left.
+func (b *builder) add(c Constraint) bool {
+	switch {
+	case b.Empty() || b.excludes(c):
+		b.Zone = Zone{}
+		return false
+	case b.implies(c):
+		return true
+	case !b.owned:
+		b.Zone, b.owned = b.clone(), true
+	}
+	b.tighten(c)
+	return true
+}
+
+// And returns the part of z that satisfies the constraints.
+func (z Zone) And(constraints ...Constraint) Zone {
+	b := builder{Zone: z}
+	for _, c := range constraints {
+		if !b.add(c) {
+			break
+		}
+	}
+	return b.Zone
+}
+
+// Into returns the part of z that an update takes into target.
+func (z Zone) Into(update []Term, target Zone) Zone {
+	if target.Empty() {
+		return Zone{}
+	}
+	b := builder{Zone: z}
+	for x := range target.n {
+		for y, bound := range target.bounds[x*target.n:][:target.n] {
+			if bound != Unbounded && !b.add(Constraint{x, y, bound}.Before(update)) {
+				return Zone{}
+			}
+		}
+	}
+	return b.Zone
+}
+
+// apart is a quick test that finds most pairs of zones that do not meet.
+func (z Zone) apart(other Zone) bool {
+	for x := range z.n {
+		for y := range z.n {
+			if z.at(x, y).plus(other.at(y, x)) < nonPositive {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// Meet returns the intersection of two zones.
+func (z Zone) Meet(other Zone) Zone {
+	if z.Empty() || other.Empty() || z.apart(other) {
+		return Zone{}
+	}
+	return z.Into(Identity(z.Clocks()), other)
+}
+
+// Within reports whether z is a subset of other.
+func (z Zone) Within(other Zone) bool {
+	if z.Empty() || other.Empty() {
+		return z.Empty()
+	}
+	for i, b := range z.bounds {
+		if b > other.bounds[i] {
+			return false
+		}
+	}
+	return true
+}
+
+// After returns the image of z under an update, which may also add and drop clocks.
+func (z Zone) After(update []Term) Zone {
+	if z.Empty() {
+		return z
+	}
+	image := Zone{len(update), make([]Bound, 0, len(update)*len(update))}
+	for _, x := range update {
+		for _, y := range update {
+			image.bounds = append(image.bounds, z.at(x.Clock, y.Clock).plus(AtMost(x.Offset-y.Offset)))
+		}
+	}
+	return image
+}
+
+// Future returns what delays lead to from z.
+func (z Zone) Future() Zone {
+	z = z.clone()
+	for x := 1; x < z.n; x++ {
+		z.bounds[x*z.n] = Unbounded
+	}
+	return z
+}
+
+// Past returns the valuations from which a delay leads into z.
+func (z Zone) Past() Zone {
+	z = z.clone()
+	for y := 1; y < z.n; y++ {
+		z.bounds[y] = nonPositive
+		for x := 1; x < z.n; x++ {
+			z.bounds[y] = min(z.bounds[y], z.at(x, y))
+		}
+	}
+	return z
+}
+
+// StrictPast returns the valuations from which a delay other than 0 leads into z.
+func (z Zone) StrictPast() Zone {
+	b := builder{z.Past(), true}
+	for x := 1; x < z.n; x++ {
+		if upper := z.at(x, 0); upper != Unbounded {
+			b.add(Constraint{x, 0, Below(upper.Constant())})
+		}
+	}
+	return b.Zone
+}
+
+// Hull returns the least zone that contains both.
+func (z Zone) Hull(other Zone) Zone {
+	if z.Empty() {
+		return other
+	}
+	z = z.clone()
+	for i, b := range other.bounds {
+		z.bounds[i] = max(z.bounds[i], b)
+	}
+	return z
+}
+
+// Widen returns a zone that contains both, for the given round of a growing sequence. It loses
+// precision as the rounds go by, so that the sequence ends after a few whatever the constants are.
+func (z Zone) Widen(other Zone, round int) Zone {
+	const exactRounds, lastRound = 3, 12
+	hull := z.Hull(other)
+	if round <= exactRounds || z.Empty() {
+		return hull
+	}
+	wide := builder{All(z.Clocks()), true}
+	if round >= lastRound {
+		return wide.Zone
+	}
+	for i, b := range hull.bounds {
+		if b > z.bounds[i] {
+			if b > nonPositive {
+				continue
+			}
+			b = max(b, Below(0)) // the order of two clocks is worth keeping
+		}
+		if b != Unbounded {
+			wide.add(Constraint{i / z.n, i % z.n, b})
+		}
+	}
+	return wide.Zone
+}
+
+// Constraints returns a short list that describes z, given that no clock is negative.
+func (z Zone) Constraints() []Constraint {
+	var list []Constraint
+	var leaders []int // one of each group of clocks whose differences are fixed
+	for x := range z.n {
+		i := slices.IndexFunc(leaders, func(y int) bool { return z.at(x, y).plus(z.at(y, x)) == nonPositive })
+		if i < 0 {
+			leaders = append(leaders, x)
+			continue
+		}
+		list = append(list, Constraint{x, leaders[i], z.at(x, leaders[i])}, Constraint{leaders[i], x, z.at(leaders[i], x)})
+	}
+	for _, x := range leaders {
+		for _, y := range leaders {
+			b := z.at(x, y)
+			implied := func(via int) bool { return via != x && via != y && z.at(x, via).plus(z.at(via, y)) <= b }
+			if x != y && b != Unbounded && (x != 0 || b != nonPositive) && !slices.ContainsFunc(leaders, implied) {
+				list = append(list, Constraint{x, y, b})
+			}
+		}
+	}
+	return list
+}

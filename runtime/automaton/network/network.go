@@ -1,0 +1,133 @@
+// Package network describes networks of timed automata as plain data: processes that share clocks
+// and bounded integers, and that take edges alone or together. Package automaton runs them.
+package network
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Tau is the silent event.
+const Tau = "tau"
+
+// A Place is where a part was written. It only serves error messages, and may be zero.
+type Place struct {
+	File         string
+	Line, Column int
+}
+
+// An Error is a mistake in a network, found by Check or by running it.
+type Error struct {
+	Place   Place
+	Message string
+}
+
+// Errorf returns an Error at p.
+func (p Place) Errorf(format string, args ...any) *Error {
+	return &Error{Place: p, Message: fmt.Sprintf(format, args...)}
+}
+
+// Error returns "file:line:column: cause".
+func (e *Error) Error() string {
+	if e.Place == (Place{}) {
+		return e.Message
+	}
+	return fmt.Sprintf("%s:%d:%d: %s", e.Place.File, e.Place.Line, e.Place.Column, e.Message)
+}
+
+// A Network is a timed automaton, or several that run side by side. Parts refer to each other by
+// their position in these lists.
+type Network struct {
+	Place     Place
+	Name      string
+	Clocks    []Variable
+	Ints      []Variable
+	Processes []Process
+	Syncs     []Sync
+}
+
+// A Variable is an array of Size clocks or integers; with Size 1 it needs no index.
+// Clocks start at 0 and have no use for the last three fields.
+type Variable struct {
+	Place             Place
+	Name              string
+	Size              int
+	Min, Max, Initial int32
+}
+
+// Elements names every element of the variables, in order: "x", "y[0]", "y[1]".
+func Elements(variables []Variable) []string {
+	var names []string
+	for _, v := range variables {
+		if v.Size == 1 {
+			names = append(names, v.Name)
+			continue
+		}
+		for i := range v.Size {
+			names = append(names, v.Name+"["+strconv.Itoa(i)+"]")
+		}
+	}
+	return names
+}
+
+// A Process is one automaton of a network.
+type Process struct {
+	Place     Place
+	Name      string
+	Locations []Location
+	Edges     []Edge
+}
+
+// A Location is a control state of a process.
+type Location struct {
+	Place   Place
+	Name    string
+	Initial bool
+	// A state accepts if each process that has accepting locations is in one.
+	Accepting bool
+	// No time passes in an urgent or committed location. While a process is in a committed one,
+	// every step involves such a process.
+	Urgent, Committed bool
+	// Invariant is nil for none. For given integers it must be a conjunction of clock constraints.
+	Invariant *Expr
+	// Labels have no meaning here; they are kept for other tools.
+	Labels []string
+}
+
+// An Edge is enabled when its guard holds, its statements keep every integer in its range, and
+// the invariants hold afterwards.
+type Edge struct {
+	Place    Place
+	From, To int
+	Event    string
+	Guard    *Expr // nil for none
+	Do       []Statement
+	// Locals are the integers that exist only while Do runs. They start at 0.
+	Locals []Variable
+}
+
+// A Sync lets processes take edges together; their statements run in the order of the parties.
+// A process never takes alone an event that it has in some Sync.
+type Sync struct {
+	Place   Place
+	Parties []Party
+}
+
+// A Party is the share of one process in a Sync. A weak one joins if the guard of such an edge
+// holds, and otherwise does not hold up the rest.
+type Party struct {
+	Process int
+	Event   string
+	Weak    bool
+}
+
+// Action returns the label of a joint edge: its one event name, or the set "{a,b}" of several.
+func Action(events ...string) string {
+	set := slices.Compact(slices.Sorted(slices.Values(events)))
+	if len(set) == 1 {
+		return set[0]
+	}
+	return "{" + strings.Join(set, ",") + "}"
+}
