@@ -1,5 +1,7 @@
 package lts
 
+import "strconv"
+
 // A Graph is a finite System, stored whole. Its states are 0 to States()-1.
 type Graph struct {
 	Start State
@@ -33,3 +35,13 @@ func (g *Graph) ActionName(l Label) string { return g.Names[l] }
 
 // Accepting reports whether a state accepts.
 func (g *Graph) Accepting(s State) bool { return g.Accepts == nil || g.Accepts[s] }
+
+// Describe returns the origin of a state, or else its number.
+func (g *Graph) Describe(s State) string {
+	if g.Origin != nil {
+		return g.Origin(s)
+	}
+	return numbered(s)
+}
+
+func numbered(s State) string { return "state " + strconv.FormatUint(uint64(s), 10) }

@@ -47,22 +47,13 @@ type Explorer interface {
 	Explore(context.Context, Limits) (*Graph, error)
 }
 
-// Limits bound the work on one question. A zero field has its default.
-type Limits struct {
-	MaxStates int
+// A Counter is a System with a way to the size of its explored graph that does not store the steps.
+type Counter interface {
+	Count(context.Context, Limits) (states, transitions int, err error)
 }
 
-// States returns the number of states at which exploring stops.
-func (l Limits) States() int {
-	if l.MaxStates > 0 {
-		return l.MaxStates
-	}
-	return 20_000_000
+// A Grower is a System that can say why it has so many states.
+type Grower interface {
+	// Growth tells, from the last state found, what kept growing; or it returns "".
+	Growth(last State) string
 }
-
-// A LimitError says that work stopped at a limit. The answer is then unknown, not wrong.
-type LimitError struct {
-	Cause string
-}
-
-func (e *LimitError) Error() string { return e.Cause }

@@ -1,6 +1,13 @@
 package relation
 
-import "github.com/lockstep-lang/lockstep/runtime/exact"
+import (
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/lockstep-lang/lockstep/runtime/exact"
+)
 
 // A Verdict is one of the three answers. The zero value claims nothing.
 type Verdict int
@@ -23,6 +30,11 @@ const (
 	Right
 )
 
+func (s Side) String() string { return [...]string{"left", "right"}[s] }
+
+// Other returns the opposite side.
+func (s Side) Other() Side { return Left + Right - s }
+
 // An Answer is a verdict and the grounds for it.
 type Answer struct {
 	Verdict Verdict
@@ -32,14 +44,18 @@ type Answer struct {
 	Difference *Difference
 }
 
-// A Difference tells two systems apart. One of Formula, Word and Strategy is set.
+// A Difference tells two systems apart. One of Formula, Word and Strategy is set; a Word may also
+// come with the Formula that says the same.
 type Difference struct {
 	// Side satisfies the formula, has the word, or makes the first move of the strategy.
 	Side Side
 	// Formula is source text that may follow "|=".
-	Formula  string
-	Word     *Word
-	Strategy *Strategy
+	Formula string
+	// Definitions are the statements "formula NAME = ...;" of the parts that Formula names. Only a
+	// formula too large to write out has any.
+	Definitions []string
+	Word        *Word
+	Strategy    *Strategy
 	// Story retells the difference in words, a line a move, indented where it branches.
 	Story []string
 }
@@ -53,6 +69,39 @@ type Move struct {
 // A Word is a sequence of moves.
 type Word struct {
 	Moves []Move
+}
+
+// String returns the word as it follows "performs", in absolute times: (a, 1)(b, 5/2). A move that
+// only waits is told after it.
+func (w Word) String() string {
+	var text strings.Builder
+	var now, last exact.Number
+	for _, move := range w.Moves {
+		if now = now.Add(move.Wait); move.Action != "" {
+			fmt.Fprintf(&text, "(%s, %v)", Spell(move.Action), now)
+			last = now
+		}
+	}
+	switch {
+	case now != last && text.Len() > 0:
+		fmt.Fprintf(&text, ", then a wait until %v", now)
+	case now != last:
+		fmt.Fprintf(&text, "a wait until %v", now)
+	case text.Len() == 0:
+		return "the empty word"
+	}
+	return text.String()
+}
+
+var plainAction = regexp.MustCompile(`^('?)([a-z][A-Za-z0-9_]*)(\[(0|[1-9][0-9]*)(, (0|[1-9][0-9]*))*\])?$`)
+
+// Spell returns an action as a script has it: as it is if it has the form a, 'a, a[1] or a[1, 2],
+// and else as a quoted string.
+func Spell(action string) string {
+	if parts := plainAction.FindStringSubmatch(action); parts != nil && (parts[2] != "tau" || action == "tau") {
+		return action
+	}
+	return strconv.Quote(action)
 }
 
 // A Strategy is a way for the attacker to win the game of a relation: it makes a move on one

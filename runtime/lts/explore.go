@@ -1,0 +1,152 @@
+package lts
+
+import (
+	"context"
+	"math"
+
+	"github.com/lockstep-lang/lockstep/runtime/internal/table"
+)
+
+const (
+	stepBytes = 8
+	// Loops look at their context every pollEvery turns, and report every reportEvery.
+	pollEvery   = 1 << 6
+	reportEvery = 1 << 14
+)
+
+// Explore returns the reachable part of a system, or a graph strongly bisimilar to it, by the
+// fastest way that the system offers. A Graph whose states are all reachable is returned as it is.
+// At a limit the error is a *LimitError.
+func Explore(ctx context.Context, system System, limits Limits) (*Graph, error) {
+	switch system := system.(type) {
+	case Explorer:
+		return system.Explore(ctx, limits)
+	case *Graph:
+		if reached, _, err := system.size(ctx, limits); err != nil {
+			return nil, err
+		} else if reached == system.States() {
+			return system, nil
+		}
+	}
+	return Walk(ctx, system, limits)
+}
+
+// Walk explores a system breadth first, step by step. The initial state is numbered 0.
+func Walk(ctx context.Context, system System, limits Limits) (*Graph, error) {
+	g := &Graph{First: []uint32{0}, Names: []string{Tau: "tau", Tick: "tick"}}
+	var labels table.Keys
+	labels.Add(uint64(Tau))
+	labels.Add(uint64(Tick))
+	states, err := breadthFirst(ctx, system, limits, func(steps []Step) error {
+		if !fits(len(g.Steps)+len(steps), limits) {
+			return limits.TooManyBytes("exploring")
+		}
+		g.Steps = table.Grow(g.Steps, len(steps))
+		for _, step := range steps {
+			label, isNew := labels.Add(uint64(step.Label))
+			if isNew {
+				g.Names = append(g.Names, system.ActionName(step.Label))
+			}
+			g.Steps = append(g.Steps, Step{Label(label), step.To})
+		}
+		g.First = table.Push(g.First, uint32(len(g.Steps)))
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	if describer, ok := system.(Describer); ok {
+		g.Origin = func(s State) string { return describer.Describe(State(states.Key(uint32(s)))) }
+	}
+	if acceptor, ok := system.(Acceptor); ok {
+		accepts := make([]bool, states.Len())
+		for s := range accepts {
+			if accepts[s] = acceptor.Accepting(State(states.Key(uint32(s)))); !accepts[s] {
+				g.Accepts = accepts
+			}
+		}
+	}
+	return g, nil
+}
+
+// fits reports whether a graph may have so many steps.
+func fits(steps int, limits Limits) bool {
+	return int64(steps) <= min(limits.Bytes()/stepBytes, math.MaxUint32)
+}
+
+// Count returns the size of the graph that Explore gives, without storing its steps where it can.
+func Count(ctx context.Context, system System, limits Limits) (states, transitions int, err error) {
+	switch system := system.(type) {
+	case Counter:
+		return system.Count(ctx, limits)
+	case *Graph:
+		return system.size(ctx, limits)
+	case Explorer:
+		g, err := system.Explore(ctx, limits)
+		if err != nil {
+			return 0, 0, err
+		}
+		return g.States(), len(g.Steps), nil
+	}
+	found, err := breadthFirst(ctx, system, limits, func(steps []Step) error {
+		transitions += len(steps)
+		return nil
+	})
+	if err != nil {
+		return 0, 0, err
+	}
+	return found.Len(), transitions, nil
+}
+
+// breadthFirst numbers the reachable states, and visits the steps of each with their targets renumbered.
+func breadthFirst(ctx context.Context, system System, limits Limits, visit func([]Step) error) (*table.Keys, error) {
+	states := new(table.Keys)
+	states.Add(uint64(system.Initial()))
+	var steps []Step
+	for next := 0; next < states.Len(); next++ {
+		if next%reportEvery == 0 {
+			limits.Report("exploring", states.Len())
+		}
+		err := ctx.Err()
+		if err != nil {
+			return nil, err
+		}
+		if steps, err = system.AppendSteps(steps[:0], State(states.Key(uint32(next)))); err != nil {
+			return nil, err
+		}
+		for i, step := range steps {
+			to, _ := states.Add(uint64(step.To))
+			if states.Len() > limits.States() {
+				return nil, limits.TooManyStates(system, step.To)
+			}
+			steps[i].To = State(to)
+		}
+		if err := visit(steps); err != nil {
+			return nil, err
+		}
+	}
+	return states, nil
+}
+
+// size counts the reachable states and their steps.
+func (g *Graph) size(ctx context.Context, limits Limits) (states, transitions int, err error) {
+	seen := make([]bool, g.States())
+	seen[g.Start] = true
+	queue := append(make([]State, 0, g.States()), g.Start)
+	for next := 0; next < len(queue); next++ {
+		if next%pollEvery == 0 && ctx.Err() != nil {
+			return 0, 0, ctx.Err()
+		}
+		for _, step := range g.From(queue[next]) {
+			transitions++
+			if !seen[step.To] {
+				seen[step.To] = true
+				queue = append(queue, step.To)
+			}
+		}
+		if len(queue) > limits.States() {
+			return 0, 0, limits.TooManyStates(g, queue[len(queue)-1])
+		}
+	}
+	return len(queue), transitions, nil
+}

@@ -1,0 +1,77 @@
+package lts
+
+import (
+	"fmt"
+	"runtime"
+)
+
+// Limits bound the work on one question. A zero field has its default.
+type Limits struct {
+	// MaxStates bounds the states of each system.
+	MaxStates int
+	// MaxBytes bounds, roughly, the memory that one phase builds up: the steps of a graph, a
+	// saturation, the positions of a game.
+	MaxBytes int64
+	// MaxWork bounds the work of deciding, in units of about one step looked at. Unlike a
+	// deadline, it gives the same answer on every run. By default there is no bound.
+	MaxWork int64
+	// Workers is the number of goroutines that may work at once. Results do not depend on it.
+	Workers int
+	// Progress, if not nil, is called at the start of each phase and now and then during it,
+	// never from two goroutines at once.
+	Progress func(phase string, states int)
+}
+
+// States returns the number of states at which exploring stops.
+func (l Limits) States() int {
+	if l.MaxStates > 0 {
+		return l.MaxStates
+	}
+	return 20_000_000
+}
+
+// Bytes returns the memory at which a phase stops.
+func (l Limits) Bytes() int64 {
+	if l.MaxBytes > 0 {
+		return l.MaxBytes
+	}
+	return 2 << 30
+}
+
+// Goroutines returns Workers, or by default the number of processors.
+func (l Limits) Goroutines() int {
+	if l.Workers > 0 {
+		return l.Workers
+	}
+	return runtime.GOMAXPROCS(0)
+}
+
+// Report calls Progress, if there is one.
+func (l Limits) Report(phase string, states int) {
+	if l.Progress != nil {
+		l.Progress(phase, states)
+	}
+}
+
+// TooManyStates returns the error for a system that went over the limit on states at last.
+func (l Limits) TooManyStates(system System, last State) error {
+	cause := fmt.Sprintf("the limit of %d states was reached", l.States())
+	if grower, ok := system.(Grower); ok {
+		if growth := grower.Growth(last); growth != "" {
+			cause += "; " + growth
+		}
+	}
+	return &LimitError{Cause: cause}
+}
+
+// TooManyBytes returns the error for a phase that went over the limit on memory.
+func (l Limits) TooManyBytes(phase string) error {
+	return &LimitError{Cause: fmt.Sprintf("the limit of %d MB was reached while %s", (l.Bytes()-1)>>20+1, phase)}
+}
+
+// A LimitError says that work stopped at a limit. The answer is then unknown, not wrong.
+type LimitError struct {
+	Cause string
+}
+
+func (e *LimitError) Error() string { return e.Cause }
