@@ -1,0 +1,142 @@
+package front
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+const overline = '\u0305'
+
+func isUpper(r rune) bool { return unicode.IsUpper(r) || unicode.IsTitle(r) }
+
+// IsNameStart reports whether a name can start with r.
+func IsNameStart(r rune) bool { return r == '_' || unicode.IsLetter(r) }
+
+// IsNamePart reports whether a name can go on with r.
+func IsNamePart(r rune) bool {
+	if r < utf8.RuneSelf {
+		return r == '_' || isDigit(r) || 'a' <= r|0x20 && r|0x20 <= 'z'
+	}
+	return r != overline && unicode.In(r, unicode.L, unicode.M, unicode.Nd, unicode.No)
+}
+
+func isDigit(r rune) bool { return '0' <= r && r <= '9' }
+
+// IsSpace reports whether r parts tokens: white space, or one of the marks without width.
+func IsSpace(r rune) bool { return unicode.IsSpace(r) || r == '\uFEFF' || r == '\u200B' }
+
+// IsLower reports whether name, written bare, is read back as that lower-case name.
+func IsLower(name string) bool {
+	first, _ := utf8.DecodeRuneInString(name)
+	return IsNameStart(first) && !isUpper(first) && isWord(name) && name != "τ" && name != "δ"
+}
+
+// IsUpper reports whether name, written bare, is read back as that upper-case name.
+func IsUpper(name string) bool {
+	first, _ := utf8.DecodeRuneInString(name)
+	return isUpper(first) && isWord(strings.TrimRight(name, "'"))
+}
+
+func isWord(name string) bool {
+	return !strings.ContainsFunc(name, func(r rune) bool { return !IsNamePart(r) }) && norm.NFC.IsNormalString(name)
+}
+
+// Typed returns what one types for a character that comes with text pasted from a paper or a word
+// processor, and "" for any other.
+func Typed(r rune) string {
+	switch r {
+	case '’', '‘', '′', '´':
+		return "'"
+	case '−', '–', '—', '‐', '‑':
+		return "-"
+	case '→', '⟶':
+		return "->"
+	case '↛':
+		return "-/>"
+	case '⇝', '↝', '⟿':
+		return "~>"
+	case '⇒', '⟹':
+		return "=>"
+	case '∼', '˜', '～':
+		return "~"
+	case '≤', '⩽':
+		return "<="
+	case '≥', '⩾':
+		return ">="
+	case '≠':
+		return "!="
+	case '⊨':
+		return "|="
+	case '⊕':
+		return "(+)"
+	case '∣':
+		return "|"
+	case '∖':
+		return `\`
+	case '∧':
+		return "&&"
+	case '∨':
+		return "||"
+	case '¬':
+		return "!"
+	case '⟨', '\u2329', '\u3008':
+		return "<"
+	case '⟩', '\u232A', '\u3009':
+		return ">"
+	case '⟪':
+		return "<<"
+	case '⟫':
+		return ">>"
+	case '×', '∗':
+		return "*"
+	case '·', '⋅':
+		return "."
+	case '…':
+		return ".."
+	case '∈':
+		return "in"
+	case '∀':
+		return "forall"
+	}
+	return ""
+}
+
+// Complaint names a character that has no place in the text, and what to type if that is plain.
+func Complaint(r rune) string {
+	name := fmt.Sprintf("%U", r)
+	switch {
+	case r < utf8.RuneSelf && unicode.IsPrint(r):
+		name = fmt.Sprintf("%q", r)
+	case unicode.IsPrint(r) && !unicode.IsMark(r):
+		name = fmt.Sprintf("%q (%U)", r, r)
+	}
+	message := "unexpected character " + name
+	switch r {
+	case '≈':
+		return message + `: type ~, with "under weak timed" after the two sides`
+	case '∥', '‖':
+		return message + ": type | for parallel composition"
+	case '∑':
+		return message + `: type "sum i in 1..n:"`
+	case '∏':
+		return message + `: type "par i in 1..n:"`
+	case '∅':
+		return message + ": type {}"
+	case '∞':
+		return message + `: leave the range open, as in "1.."`
+	case '⟦', '⟧':
+		return message + ": type [[ and ]]"
+	case overline, '¯', '‾':
+		return message + ": type 'a for the complement of a"
+	case utf8.RuneError:
+		return message + ": the text was damaged by a change of encoding"
+	}
+	if typed := Typed(r); typed != "" {
+		return message + ": type " + typed
+	}
+	return message
+}

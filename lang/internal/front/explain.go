@@ -1,0 +1,178 @@
+package front
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/lockstep-lang/lockstep/lang/internal/parser"
+	"github.com/lockstep-lang/lockstep/lang/internal/spell"
+)
+
+// longestList is the most alternatives that a message spells out.
+const longestList = 8
+
+// explain words a failure. With resume, only a ';' is missing, and the faulty token starts afresh.
+func (r *Reader) explain(f *failure, rule func()) (problem Problem, resume bool) {
+	t := r.token(f.at)
+	switch {
+	case f.tooDeep:
+		return problemAt(t, fmt.Sprintf("this is nested more than %d deep, which is the limit", r.options.Nesting)), false
+	case t.plain == illegal:
+		problem = problemAt(t, t.Text)
+		problem.Unfinished = t.Text == openComment
+		return problem, false
+	}
+	first := r.blocks[len(r.blocks)-1].item
+	for i := f.at; i >= max(first, f.at-2); i-- {
+		if keyword := r.misspelt(i, f, rule); keyword != "" {
+			word := r.token(i)
+			return problemAt(word, fmt.Sprintf("unexpected %s: did you mean '%s'?", r.describe(word), keyword)), false
+		}
+	}
+	if f.at > first {
+		before := r.token(f.at - 1)
+		if slices.Contains(f.needed, semicolon) && (t.plain == eof || t.Line > before.Line && t.isName()) {
+			return r.problemAfter(before, "expected ';' after "+r.describe(before)), true
+		}
+	}
+	problem = problemAt(t, fmt.Sprintf("expected %s, found %s%s", r.wanted(f), r.describe(t), r.hint(f, first)))
+	if t.plain == eof && f.at > 0 {
+		problem = r.problemAfter(r.token(f.at-1), problem.Message)
+		// A bare process is more often a slip than the first line of a query.
+		problem.Unfinished = f.rule != parser.LockstepParserRULE_query || r.token(0).Is("check")
+	}
+	return problem, false
+}
+
+func problemAt(t *Token, message string) Problem {
+	return Problem{Line: t.Line, Column: t.Column, Message: message}
+}
+
+func (r *Reader) problemAfter(t *Token, message string) Problem {
+	return Problem{Line: t.Line, Column: t.Column + utf8.RuneCountInString(r.scanner.text[t.Start:t.End]), Message: message}
+}
+
+// misspelt returns the keyword that, in place of the i-th token, takes the parser past the failure.
+func (r *Reader) misspelt(i int, f *failure, rule func()) (keyword string) {
+	if t := r.token(i); t.plain != Lower && t.plain != Upper || i < f.at && literal(int(t.Kind)) != "" {
+		return ""
+	}
+	next := r.attempt(rule, guess{i, func(t *Token) int16 {
+		var keywords []string
+		for _, kind := range r.expected() {
+			keywords = append(keywords, literal(kind))
+		}
+		if keyword = spell.Nearest(t.Text, keywords); keyword == "" {
+			return illegal
+		}
+		return literals()[keyword]
+	}})
+	if next != nil && next.at <= max(f.at, i+1) {
+		return ""
+	}
+	return keyword
+}
+
+func (r *Reader) describe(t *Token) string {
+	const longest = 40
+	text := []rune(r.scanner.text[t.Start:min(t.End, t.Start+utf8.UTFMax*(longest+1))])
+	if len(text) > longest {
+		text = append(text[:longest], '…')
+	}
+	switch {
+	case t.plain == eof:
+		return "the end of the text"
+	case t.plain == String || t.plain == Backquoted:
+		return string(text)
+	}
+	return quote(string(text))
+}
+
+func quote(text string) string {
+	if strings.Contains(text, "'") {
+		return `"` + text + `"`
+	}
+	return "'" + text + "'"
+}
+
+// wanted says what could have stood where the parser failed.
+func (r *Reader) wanted(f *failure) string {
+	can := func(text string) bool { return slices.Contains(f.wanted, int(literals()[text])) }
+	switch {
+	case f.rule == parser.LockstepParserRULE_operatorName:
+		return "an operator"
+	case can("use"):
+		return "a statement"
+	case can("axioms"):
+		return "a query"
+	case can("$"):
+		return "a process"
+	case can("tt"):
+		return "a formula"
+	case can("!"):
+		return "a value"
+	case can("'") && can("-"):
+		return "an action, a delay or '-'"
+	case can("'") && !can(">"):
+		return "an action"
+	}
+	if names := kindNames(f.wanted); len(names) <= longestList && !slices.Contains(f.wanted, int(literals()["+"])) {
+		return oneOf(names)
+	}
+	return oneOf(kindNames(f.needed))
+}
+
+func kindNames(kinds []int) (names []string) {
+	var classes []string
+	for _, kind := range kinds {
+		switch text := literal(kind); {
+		case text != "":
+			names = append(names, quote(text))
+		case (kind == Lower || kind == Upper) && slices.Contains(kinds, Lower+Upper-kind):
+			classes = append(classes, "a name")
+		case kind == Lower:
+			classes = append(classes, "a name that starts lower-case")
+		case kind == Upper:
+			classes = append(classes, "a name that starts upper-case")
+		case kind == Int:
+			classes = append(classes, "a number")
+		case kind == String:
+			classes = append(classes, "a text in double quotes")
+		case kind == eof:
+			classes = append(classes, "nothing more")
+		}
+	}
+	return append(slices.Compact(classes), names...)
+}
+
+func oneOf(names []string) string {
+	if last := len(names) - 1; last > 0 {
+		return strings.Join(names[:last], ", ") + " or " + names[last]
+	}
+	return strings.Join(names, "")
+}
+
+// hint names the likely cause of some common mistakes. The statement or item starts at first.
+func (r *Reader) hint(f *failure, first int) string {
+	t, start := r.token(f.at), r.token(first)
+	before := r.token(max(f.at-1, 0))
+	switch {
+	case t.plain == equals && start.plain == Lower && !IsKeyword(start.Text) && f.rule == parser.LockstepParserRULE_query:
+		return `: the name of a process starts upper-case, and a number is defined with "const"`
+	case (t.Is("==") || t.Is("=")) && slices.Contains(f.wanted, int(literals()["~"])):
+		return ": '~' compares two processes, and a definition is Name = P or Name(i, j) = P"
+	case t.plain == equals && slices.Contains(f.wanted, int(literals()["=="])):
+		return ": '==' compares two values"
+	case t.Is("*") && f.at == first:
+		return ": a comment starts with //"
+	case f.rule == parser.LockstepParserRULE_upperName && before.plain == dot,
+		t.plain == delayOpen && before.plain == Upper,
+		t.plain == action && before.plain == delayOpen:
+		return ": only an action, which starts lower-case, or a delay can stand before a '.'"
+	case t.Is("/") && before.plain == Int && slices.Contains(f.wanted, int(literals()["|"])):
+		return ": a fraction is a delay only in brackets and before a '.', as in (1/2).P"
+	}
+	return ""
+}

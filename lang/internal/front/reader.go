@@ -1,0 +1,222 @@
+package front
+
+import (
+	"slices"
+
+	"github.com/antlr4-go/antlr/v4"
+
+	"github.com/lockstep-lang/lockstep/lang/internal/parser"
+)
+
+// Options are the limits and the dialect of a Reader.
+type Options struct {
+	Nesting, Digits, Errors int
+	Interactive             bool // the last ';' may be left out
+}
+
+// A Problem is a syntax error.
+type Problem struct {
+	Line, Column int
+	Message      string
+	Unfinished   bool // more text could mend it
+}
+
+// A Reader parses one text. What it returns is valid until its next call.
+type Reader struct {
+	stream
+	// Problems are the errors so far.
+	Problems []Problem
+}
+
+// A failure is where the parser stopped.
+type failure struct {
+	at      int
+	tooDeep bool
+	wanted  []int // the kinds that could have come there
+	needed  []int // the same, without those that start something optional
+	rule    int
+}
+
+// NewReader returns a Reader of a text whose lines end in \n.
+func NewReader(text string, options Options) *Reader {
+	r := &Reader{stream: stream{scanner: newScanner(text, options.Digits), options: options}}
+	r.parser = parser.NewLockstepParser(&r.stream)
+	r.parser.BuildParseTrees = false // the labels of the grammar hold all that is needed
+	r.parser.SetErrorHandler(&bail{DefaultErrorStrategy: antlr.NewDefaultErrorStrategy(), stream: &r.stream})
+	return r
+}
+
+// Process parses the whole text as a process. It returns nil if there is a problem.
+func (r *Reader) Process() (process parser.IProcessContext) {
+	r.whole(func() { process = r.parser.LoneProcess().GetBody() })
+	return process
+}
+
+// Formula parses the whole text as a formula. It returns nil if there is a problem.
+func (r *Reader) Formula() (formula parser.IFormulaContext) {
+	r.whole(func() { formula = r.parser.LoneFormula().GetBody() })
+	return formula
+}
+
+func (r *Reader) whole(rule func()) {
+	if f := r.attempt(rule, guess{}); f != nil {
+		problem, _ := r.explain(f, rule)
+		r.Problems = append(r.Problems, problem)
+	}
+}
+
+// Statement returns the next statement that has no syntax error, or nil at the end.
+func (r *Reader) Statement() parser.ISentenceContext {
+	for len(r.Problems) <= r.options.Errors {
+		r.tokens = slices.Delete(r.tokens, 0, r.at)
+		r.at = 0
+		switch r.token(0).plain {
+		case eof:
+			return nil
+		case semicolon:
+			r.at = 1
+		default:
+			if sentence := r.statement(); sentence != nil {
+				return sentence
+			}
+		}
+	}
+	return nil
+}
+
+// Tokens returns the tokens of the last statement.
+func (r *Reader) Tokens() []Token { return r.tokens[:r.at] }
+
+// statement parses one statement and leaves r.at after it. It returns nil if it has errors.
+func (r *Reader) statement() (sentence parser.ISentenceContext) {
+	rule := func() { sentence = r.parser.Statement().GetBody() }
+	f := r.attempt(rule, guess{})
+	if f == nil || r.parsesAsOperator(rule) {
+		return sentence
+	}
+	for f = r.attempt(rule, guess{}); f != nil && len(r.Problems) <= r.options.Errors; f = r.attempt(rule, guess{}) {
+		inner, nested := r.blocks[len(r.blocks)-1], len(r.blocks) > 1
+		problem, resume := r.explain(f, rule)
+		r.Problems = append(r.Problems, problem)
+		if nested && f.at == inner.item && r.token(f.at).Column == 1 && r.token(inner.first).Column > 1 {
+			r.at = f.at // the block was not closed, and here is the next statement
+			break
+		}
+		if !resume {
+			f.at = r.endOfItem(inner.item, f.at, nested)
+		}
+		if r.at = f.at; !nested || r.token(f.at).plain == eof {
+			break
+		}
+		// The items before the faulty one go too, so that no item is parsed over and over.
+		r.tokens = slices.Delete(r.tokens, inner.first, max(f.at, inner.first+1))
+	}
+	return nil
+}
+
+// parsesAsOperator retries a statement such as "check open(P) ~ Q", with an operator named as a keyword.
+func (r *Reader) parsesAsOperator(rule func()) bool {
+	const longestStart = 3 // check not open
+	for i := range min(r.at, longestStart) {
+		word, next := r.token(i), r.token(i+1)
+		if word.plain == Lower && word.soft != 0 && (next.plain == lparen || next.plain == lbracket) &&
+			r.attempt(rule, guess{i, func(*Token) int16 { return Lower }}) == nil {
+			return true
+		}
+	}
+	return false
+}
+
+// endOfItem returns the token after the statement or item that starts at first and is faulty at fault.
+func (r *Reader) endOfItem(first, fault int, nested bool) int {
+	depth := 0
+	for i := first; ; i++ {
+		t := r.token(i)
+		switch {
+		case t.plain == eof:
+			return i
+		case t.plain == lbrace:
+			// A set holds no ';', so one that is left open must not swallow what follows.
+			if before := r.token(max(i-1, 0)); before.Is(`\`) || before.Is("=") || before.Is("in") {
+				for t = r.token(i + 1); t.plain != rbrace && t.plain != semicolon && t.plain != eof; t = r.token(i + 1) {
+					i++
+				}
+				if t.plain == rbrace {
+					i++
+				}
+			} else {
+				depth++
+			}
+		case t.plain == rbrace && depth > 0:
+			depth--
+			if depth == 0 && i >= fault && r.token(i+1).Line > r.token(i).Line {
+				return i + 1
+			}
+		case i < fault:
+		case t.plain == rbrace && nested:
+			return i
+		case t.plain == semicolon && depth == 0, t.plain == illegal && depth == 0 && r.token(i+1).Line > t.Line:
+			return i + 1
+		}
+	}
+}
+
+// attempt runs a rule of the grammar from the first token, and returns where it fails.
+func (r *Reader) attempt(rule func(), g guess) (f *failure) {
+	r.rewind()
+	r.guess = g
+	r.parser.Nesting = 0
+	r.parser.SetError(nil)
+	r.parser.SetParserRuleContext(nil)
+	defer func() {
+		switch stop := recover().(type) {
+		case nil:
+		case failure:
+			f = &stop
+		default:
+			panic(stop)
+		}
+	}()
+	rule()
+	return nil
+}
+
+// bail stops the parser at its first error.
+type bail struct {
+	*antlr.DefaultErrorStrategy
+	stream *stream
+}
+
+func (*bail) Sync(antlr.Parser)        {}
+func (*bail) ReportMatch(antlr.Parser) {}
+
+func (b *bail) RecoverInline(antlr.Parser) antlr.Token               { panic(b.failure()) }
+func (b *bail) ReportError(antlr.Parser, antlr.RecognitionException) { panic(b.failure()) }
+
+func (b *bail) failure() failure {
+	s, p := b.stream, b.stream.parser
+	f := failure{at: s.at, needed: s.expected(), rule: p.GetParserRuleContext().GetRuleIndex()}
+	p.SetState(s.state)
+	p.SetParserRuleContext(s.context)
+	f.wanted = s.expected()
+	return f
+}
+
+// expected lists the kinds of token that the parser can take in its present state.
+func (s *stream) expected() (kinds []int) {
+	for _, interval := range s.parser.GetExpectedTokens().GetIntervals() {
+		for kind := interval.Start; kind < interval.Stop; kind++ {
+			kinds = append(kinds, kind)
+		}
+	}
+	return kinds
+}
+
+// Scan returns the tokens of a text with its comments, before the parser has settled their kinds.
+func Scan(text string) (tokens []Token) {
+	s := newScanner(text, len(text))
+	for t := s.next(); t.plain != eof; t = s.next() {
+		tokens = append(tokens, t)
+	}
+	return tokens
+}

@@ -1,0 +1,188 @@
+package front
+
+import (
+	"github.com/antlr4-go/antlr/v4"
+
+	"github.com/lockstep-lang/lockstep/lang/internal/parser"
+)
+
+// A stream hands the parser the tokens of one statement. It scans no further ahead than the next ';',
+// so a long file takes no more room than its longest statement.
+type stream struct {
+	antlr.TokenStream // nil: the parser calls only the methods below
+
+	scanner scanner
+	parser  *parser.LockstepParser
+	options Options
+	tokens  []Token
+	opened  []int // while scanning: the tokens whose round or square bracket is open
+	partner []int // for each closing bracket, the token that opened it
+
+	at        int
+	current   *Token // nil until the parser has looked at it
+	impliedAt int    // the token before which a ';' was last supplied
+	blocks    []block
+
+	// Where in the grammar the parser first looked at the current token.
+	state   int
+	context antlr.ParserRuleContext
+
+	guess guess
+}
+
+// A block is a pair of braces that the parser is in, or the statement itself.
+type block struct{ first, item int } // its first token, and that of the item being read
+
+// A guess reads one token otherwise than usual, to see whether the statement then makes sense.
+type guess struct {
+	at   int
+	kind func(*Token) int16 // nil if nothing is guessed
+}
+
+// rewind goes back to the first token of the statement.
+func (s *stream) rewind() {
+	s.at, s.current, s.impliedAt, s.blocks = 0, nil, -1, append(s.blocks[:0], block{})
+}
+
+// token returns the i-th token, or the end of the text.
+func (s *stream) token(i int) *Token {
+	for i >= len(s.tokens) {
+		if n := len(s.tokens); n > 0 && s.tokens[n-1].plain == eof {
+			return &s.tokens[n-1]
+		}
+		s.scanToSemicolon()
+	}
+	return &s.tokens[i]
+}
+
+func (s *stream) scanToSemicolon() {
+	first := len(s.tokens)
+	s.opened, s.partner = s.opened[:0], s.partner[:0]
+	for {
+		t := s.scanner.next()
+		if t.plain == Comment {
+			continue
+		}
+		s.tokens = append(s.tokens, t)
+		s.mark(s.tokens[first:])
+		if t.plain == semicolon || t.plain == eof {
+			return
+		}
+	}
+}
+
+// mark notes what the last token of run tells of those before it.
+func (s *stream) mark(run []Token) {
+	last := len(run) - 1
+	t := &run[last]
+	s.partner = append(s.partner, last)
+	switch n := len(s.opened); {
+	case t.plain == lparen || t.plain == lbracket:
+		s.opened = append(s.opened, last)
+	case (t.plain == rparen || t.plain == rbracket) && n > 0:
+		s.partner[last], s.opened = s.opened[n-1], s.opened[:n-1]
+	}
+	if last == 0 {
+		return
+	}
+	switch before := &run[last-1]; {
+	case t.plain == dot:
+		s.markPrefix(run[:last])
+	case t.plain == lbracket && before.plain == Lower:
+		t.soft = valuesOpen
+	case t.plain == colon && before.isName():
+		before.soft = label
+	case t.plain == equals:
+		if open := s.partner[last-1]; before.plain == rparen && open > 0 {
+			before = &run[open-1]
+		}
+		if before.plain == Upper || before.plain == Backquoted {
+			before.soft = defined
+		}
+	case (before.Is("sum") || before.Is("par")) && !t.isName():
+		before.soft = 0 // an operator may have either name
+	}
+}
+
+// markPrefix marks the start of the prefix that run ends in.
+func (s *stream) markPrefix(run []Token) {
+	i := len(run) - 1
+	switch run[i].plain {
+	case Int:
+		run[i].soft = delay // unless it is a decimal
+		return
+	case rparen:
+		if open := &run[s.partner[i]]; open.plain == lparen {
+			open.plain = delayOpen
+		}
+		return
+	}
+	for run[i].plain == rbracket && s.partner[i] > 0 {
+		i = s.partner[i] - 1
+	}
+	namesOperator := i > 0 && run[i].Is("of") && (run[i-1].Is("rules") || run[i-1].Is("denotation"))
+	if run[i].plain == Lower && !namesOperator {
+		run[i].plain, run[i].soft = action, 0
+	}
+}
+
+// LT implements antlr.TokenStream, for the current token and the one before.
+func (s *stream) LT(k int) antlr.Token {
+	if k < 0 {
+		return &s.tokens[max(s.at-1, 0)]
+	}
+	if s.current == nil {
+		s.settle()
+	}
+	return s.current
+}
+
+// LA implements antlr.TokenStream.
+func (s *stream) LA(k int) int { return s.LT(k).GetTokenType() }
+
+// settle decides what the current token is, now that the parser needs to know.
+func (s *stream) settle() {
+	t, p := s.token(s.at), s.parser
+	s.current, s.state, s.context = t, p.GetState(), p.GetParserRuleContext()
+	if p.Nesting > s.options.Nesting+1 {
+		panic(failure{at: s.at, tooDeep: true})
+	}
+	switch {
+	case s.guess.kind != nil && s.guess.at == s.at:
+		t.Kind = s.guess.kind(t)
+	case t.soft != 0 && p.IsExpectedToken(int(t.soft)):
+		t.Kind = t.soft
+	default:
+		t.Kind = t.plain
+	}
+	mayOmit := t.plain == rbrace || t.plain == eof && s.options.Interactive || s.at > 0 && s.tokens[s.at-1].plain == rbrace
+	if mayOmit && s.impliedAt != s.at && !p.IsExpectedToken(int(t.Kind)) && p.IsExpectedToken(semicolon) {
+		s.impliedAt = s.at
+		s.current = &Token{Kind: semicolon}
+	}
+}
+
+// Consume implements antlr.TokenStream.
+func (s *stream) Consume() {
+	t := s.current
+	s.current = nil
+	if t.plain != 0 {
+		s.at++
+	}
+	t.Rule = int16(s.parser.GetParserRuleContext().GetRuleIndex())
+	switch {
+	case t.Kind == semicolon:
+		s.blocks[len(s.blocks)-1].item = s.at
+	case !t.IsBlockBrace():
+	case t.Kind == lbrace:
+		s.blocks = append(s.blocks, block{s.at, s.at})
+	default:
+		s.blocks = s.blocks[:len(s.blocks)-1]
+	}
+}
+
+// IsBlockBrace reports whether the parser took t as a brace of a block, and not of a set.
+func (t *Token) IsBlockBrace() bool {
+	return (t.Kind == lbrace || t.Kind == rbrace) &&
+		t.Rule != parser.LockstepParserRULE_actionSet && t.Rule != parser.LockstepParserRULE_operatorName
+}

@@ -1,0 +1,132 @@
+package lang
+
+import (
+	"github.com/antlr4-go/antlr/v4"
+
+	"github.com/lockstep-lang/lockstep/lang/internal/front"
+)
+
+// Parse reads a script; name is how errors refer to it. The error holds all of its mistakes: see
+// Errors. The File is never nil, and has the statements that were sound.
+func Parse(name, text string) (*File, error) { return Limits{}.Parse(name, text) }
+
+// ParseInput is Parse for what is typed at a prompt, where the last ";" may be left out.
+func ParseInput(name, text string) (*File, error) { return Limits{}.ParseInput(name, text) }
+
+// ParseProcess reads a text that is one process.
+func ParseProcess(name, text string) (Process, error) { return Limits{}.ParseProcess(name, text) }
+
+// ParseFormula reads a text that is one formula.
+func ParseFormula(name, text string) (Formula, error) { return Limits{}.ParseFormula(name, text) }
+
+// Parse is the function Parse within these limits.
+func (l Limits) Parse(name, text string) (*File, error) { return l.parse(name, text, false) }
+
+// ParseInput is the function ParseInput within these limits.
+func (l Limits) ParseInput(name, text string) (*File, error) { return l.parse(name, text, true) }
+
+func (l Limits) parse(name, text string, interactive bool) (*File, error) {
+	b := builder{l.open(name, text)}
+	script, file := b.script(interactive), &File{}
+	for c := script.Statement(); c != nil && !b.exhausted(); c = script.Statement() {
+		before := len(b.mistakes)
+		if statement := b.statement(c); len(b.mistakes) == before {
+			file.Statements = append(file.Statements, statement)
+		}
+	}
+	return file, b.finish(script)
+}
+
+// ParseProcess is the function ParseProcess within these limits.
+func (l Limits) ParseProcess(name, text string) (Process, error) {
+	return parseLone(builder{l.open(name, text)}, (*front.Reader).Process, builder.process)
+}
+
+// ParseFormula is the function ParseFormula within these limits.
+func (l Limits) ParseFormula(name, text string) (Formula, error) {
+	return parseLone(builder{l.open(name, text)}, (*front.Reader).Formula, builder.formula)
+}
+
+func parseLone[C any, N Node](b builder, parse func(*front.Reader) C, build func(builder, C) N) (N, error) {
+	var node, none N
+	if err := b.err(); err != nil {
+		return none, err
+	}
+	script := b.script(false)
+	if c := parse(script); len(script.Problems) == 0 {
+		node = build(b, c)
+	}
+	if err := b.finish(script); err != nil {
+		return none, err
+	}
+	return node, nil
+}
+
+// Complete reports whether what was typed at a prompt so far is ready for ParseInput, or must go on:
+// a block, a bracket or a comment is open, or a statement stops short. Outside a block, text with a
+// mistake that no more text can mend is complete.
+func Complete(text string) bool {
+	r := Limits{}.open("", text)
+	open := 0
+	for _, t := range front.Scan(r.source.Text) {
+		if t.Is("{") {
+			open++
+		} else if t.Is("}") && open > 0 {
+			open--
+		}
+	}
+	script := r.script(true)
+	for script.Statement() != nil {
+		continue
+	}
+	n := len(script.Problems)
+	return n == 0 || open == 0 && !script.Problems[n-1].Unfinished
+}
+
+// A builder makes the syntax tree out of what the generated parser returns.
+type builder struct{ *reading }
+
+func (b builder) finish(script *front.Reader) error {
+	for _, problem := range script.Problems {
+		b.mistakes = append(b.mistakes, &Error{b.place(problem.Line, problem.Column), problem.Message})
+	}
+	return b.err()
+}
+
+func token(t antlr.Token) *front.Token { return t.(*front.Token) }
+
+func (b builder) at(t antlr.Token) Pos { return b.place(token(t).Line, token(t).Column) }
+
+func (b builder) start(c antlr.ParserRuleContext) Pos { return b.at(c.GetStart()) }
+
+// ident returns the name that c consists of, or the zero Ident if there is no c.
+func (b builder) ident(c antlr.ParserRuleContext) Ident {
+	if c == nil {
+		return Ident{}
+	}
+	return Ident{b.start(c), c.GetStart().GetText()}
+}
+
+func idents[C antlr.ParserRuleContext](b builder, list []C) []Ident {
+	return each(list, func(c C) Ident { return b.ident(c) })
+}
+
+// textOf returns the text of a token that may be absent.
+func textOf(t antlr.Token) string {
+	if t == nil {
+		return ""
+	}
+	return t.GetText()
+}
+
+// each maps a list, and gives nil for an empty one.
+func each[A, B any](list []A, f func(A) B) []B {
+	if len(list) == 0 {
+		return nil
+	}
+	mapped := make([]B, len(list))
+	for i, item := range list {
+		mapped[i] = f(item)
+	}
+	return mapped
+}

@@ -1,0 +1,139 @@
+package lang
+
+import (
+	"math/big"
+	"strconv"
+
+	"github.com/antlr4-go/antlr/v4"
+
+	"github.com/lockstep-lang/lockstep/lang/internal/parser"
+	"github.com/lockstep-lang/lockstep/lang/internal/precedence"
+)
+
+// expr builds a value, or returns nil if there is no c.
+func (b builder) expr(c parser.IExprContext) Expr {
+	if c == nil {
+		return nil
+	}
+	return b.terms(nil, each(c.GetOps(), parser.IInfixContext.GetStart), c.GetTerms())
+}
+
+func (b builder) arithmetic(c parser.IArithmeticContext) Expr {
+	if c == nil {
+		return nil
+	}
+	return b.terms(nil, c.GetOps(), c.GetTerms())
+}
+
+func (b builder) exprs(c parser.IExprsContext) []Expr {
+	if c == nil {
+		return nil
+	}
+	return each(c.GetList(), b.expr)
+}
+
+// terms builds a run of terms with ops between them. If first is not nil, it comes before them.
+func (b builder) terms(first Expr, ops []antlr.Token, terms []parser.ITermContext) Expr {
+	defer func(depth int) { b.depth = depth }(b.depth)
+	var stack precedence.Stack[Expr]
+	stack.Operand(first)
+	for i, term := range terms {
+		b.deepen(b.start(term), len(term.GetSigns()))
+		if op := i - len(terms) + len(ops); op >= 0 {
+			b.deepen(b.start(term), 1)
+			stack.Infix(valueLevel(ops[op].GetText()), b.infix(ops[op], term))
+		}
+		for _, sign := range term.GetSigns() {
+			stack.Prefix(b.sign(sign))
+		}
+		stack.Operand(b.term(term))
+	}
+	return stack.Result()
+}
+
+func (b builder) infix(op antlr.Token, right parser.ITermContext) func(x, y Expr) Expr {
+	at, symbol := b.at(op), op.GetText()
+	tight := symbol == "/" && right.GetLiteral() != nil && token(op).End == token(right.GetStart()).Start
+	return func(x, y Expr) Expr {
+		switch symbol {
+		case "and":
+			symbol = "&&"
+		case "or":
+			symbol = "||"
+		case "not":
+			return &Unary{at, "!", &Binary{at, "in", x, y}}
+		}
+		if m, n := whole(x), whole(y); tight && m != nil && n != nil && n.Sign() != 0 {
+			return &Number{x.Position(), new(big.Rat).Quo(m, n)} // 3/2 is one literal
+		}
+		return &Binary{at, symbol, x, y}
+	}
+}
+
+// whole returns the value of x if it is a literal integer, and else nil.
+func whole(x Expr) *big.Rat {
+	if n, ok := x.(*Number); ok && n.Value.IsInt() {
+		return n.Value
+	}
+	return nil
+}
+
+func (b builder) sign(c parser.ISignContext) (level int, apply func(Expr) Expr) {
+	at := b.start(c)
+	if c.GetCond() != nil {
+		cond, then := b.expr(c.GetCond()), b.expr(c.GetThen())
+		return levelReach, func(x Expr) Expr { return &Conditional{at, cond, then, x} }
+	}
+	op, level := c.GetStart().GetText(), levelPrefix
+	if op == "not" {
+		op, level = "!", levelNot
+	}
+	return level, func(x Expr) Expr { return &Unary{at, op, x} }
+}
+
+// term builds what follows the signs.
+func (b builder) term(c parser.ITermContext) Expr {
+	switch {
+	case c.GetLiteral() != nil:
+		return b.number(c.GetLiteral())
+	case c.GetInner() != nil:
+		return b.expr(c.GetInner())
+	case c.GetMembers() != nil:
+		return b.set(c.GetMembers())
+	case c.GetBracket() != nil:
+		return &Relabelling{b.at(c.GetBracket()), each(c.GetPairs(), b.rename)}
+	}
+	return b.applied(b.ref(c.GetCo(), c.GetId(), c.GetIndices()), c.GetArgs())
+}
+
+// applied returns name(args), or the name alone if there are no args.
+func (b builder) applied(name *Ref, args parser.IExprsContext) Expr {
+	if args == nil {
+		return name
+	}
+	if name.Co || name.Quoted || name.Indices != nil {
+		b.fail(name, "%s is an action, and takes no arguments", Print(name))
+	}
+	return &Apply{name.Pos, name.Name, b.exprs(args)}
+}
+
+func (b builder) number(c parser.INumberContext) *Number {
+	at, digits := b.start(c), c.GetWhole().GetText()
+	if fraction := c.GetFraction(); fraction != nil {
+		if token(fraction).Start != token(c.GetWhole()).End+1 {
+			b.fail(at, "a decimal has no space at its point")
+		}
+		digits += "." + fraction.GetText()
+	}
+	return decimal(at, digits)
+}
+
+// decimal returns the value of digits, which may have a point among them.
+func decimal(at Pos, digits string) *Number {
+	value := new(big.Rat)
+	if n, err := strconv.ParseInt(digits, 10, 64); err == nil {
+		return &Number{at, value.SetInt64(n)}
+	}
+	value.SetString(digits) // it reads a leading 0 as octal only in a fraction a/b
+	return &Number{at, value}
+}
