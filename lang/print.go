@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -19,9 +20,14 @@ func Print(n Node) string {
 }
 
 // String returns the file as source text, with each statement on lines of its own.
+// The statements of its sound properties come last.
 func (f *File) String() string {
 	var p printer
-	for _, s := range f.Statements {
+	statements := slices.Clone(f.Statements)
+	for _, property := range f.Properties {
+		statements = append(statements, property.Statements...)
+	}
+	for _, s := range statements {
 		p.statement(s)
 		p.put("\n")
 	}

@@ -3,6 +3,15 @@ package lang
 // A File is a script, or the file of another tool read as one.
 type File struct {
 	Statements []Statement
+	Properties []Property // those stored beside a model of CAAL, in their order
+}
+
+// A Property is a question stored in a .caal file. A broken one has Err and no statements, and
+// leaves the model and the other properties fit for use.
+type Property struct {
+	Statements []Statement // the FormulaDefs that it needs, and then one Ask
+	Comment    string
+	Err        error
 }
 
 // A Statement is a declaration, a query or a command.

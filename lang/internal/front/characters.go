@@ -19,12 +19,13 @@ func IsNameStart(r rune) bool { return r == '_' || unicode.IsLetter(r) }
 // IsNamePart reports whether a name can go on with r.
 func IsNamePart(r rune) bool {
 	if r < utf8.RuneSelf {
-		return r == '_' || isDigit(r) || 'a' <= r|0x20 && r|0x20 <= 'z'
+		return r == '_' || IsDigit(r) || 'a' <= r|0x20 && r|0x20 <= 'z'
 	}
 	return r != overline && unicode.In(r, unicode.L, unicode.M, unicode.Nd, unicode.No)
 }
 
-func isDigit(r rune) bool { return '0' <= r && r <= '9' }
+// IsDigit reports whether r is one of 0 to 9.
+func IsDigit(r rune) bool { return '0' <= r && r <= '9' }
 
 // IsSpace reports whether r parts tokens: white space, or one of the marks without width.
 func IsSpace(r rune) bool { return unicode.IsSpace(r) || r == '\uFEFF' || r == '\u200B' }

@@ -79,8 +79,8 @@ func (s *scanner) token() (kind int16, text string) {
 		return eof, ""
 	case IsNameStart(r):
 		return s.word(isUpper(r))
-	case isDigit(r):
-		if text = s.take(isDigit); len(text) > s.digits {
+	case IsDigit(r):
+		if text = s.take(IsDigit); len(text) > s.digits {
 			return illegal, fmt.Sprintf("this number has %d digits; the limit is %d", len(text), s.digits)
 		}
 		return Int, text

@@ -1,0 +1,244 @@
+package lang
+
+import (
+	"math/big"
+	"slices"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/lockstep-lang/lockstep/lang/internal/front"
+)
+
+// This file reads the expressions and statements in TChecker's attributes.
+
+func (t *tchecker) keyword(word string) bool { return t.acceptWord(word, isTCheckerNamePart) }
+
+func (t *tchecker) expectKeyword(word string) {
+	if !t.keyword(word) {
+		panic(t.unexpected("'" + word + "'"))
+	}
+}
+
+func (t *tchecker) atValueEnd() bool { return t.peek() == ':' || t.peek() == '}' }
+
+// conjoin reads a condition, which may be empty, and adds it to those of the same attribute before it.
+func (t *tchecker) conjoin(before Expr) Expr {
+	if t.atValueEnd() {
+		return before
+	}
+	at, cond := t.here(), t.condition()
+	if before == nil {
+		return cond
+	}
+	t.deepen(at, 1)
+	return &Binary{at, "&&", before, cond}
+}
+
+func (t *tchecker) condition() Expr { return asCondition(t.conjunction()) }
+
+func isCondition(x Expr) bool {
+	switch x := x.(type) {
+	case *Binary:
+		return valueLevel(x.Op) <= levelComparison
+	case *Unary:
+		return x.Op == "!"
+	}
+	return false
+}
+
+// asCondition spells out that a number counts as true unless it is 0.
+func asCondition(x Expr) Expr {
+	if isCondition(x) {
+		return x
+	}
+	return &Binary{x.Position(), "!=", x, &Number{x.Position(), new(big.Rat)}}
+}
+
+func asNumber(x Expr) Expr {
+	if isCondition(x) {
+		panic(Errorf(x, "expected a number here, and not a condition"))
+	}
+	return x
+}
+
+func (t *tchecker) conjunction() Expr {
+	defer t.nest()()
+	return joined(t.cursor, t.negation, func() bool { return t.accept("&&") }, func(at Pos, x, y Expr) Expr {
+		return &Binary{at, "&&", asCondition(x), asCondition(y)}
+	})
+}
+
+// negation reads a comparison, over all of which a "!" before it reaches.
+func (t *tchecker) negation() Expr {
+	if at := t.here(); t.accept("!") {
+		defer t.nest()()
+		return &Unary{at, "!", asCondition(t.negation())}
+	}
+	x := t.sum()
+	at, op := t.here(), t.operator("==", "!=", "<=", ">=", "<", ">")
+	if op == "" {
+		return x
+	}
+	first := &Binary{at, op, asNumber(x), asNumber(t.sum())}
+	if op[0] == '<' { // as in 1 < x <= 2
+		if at, op = t.here(), t.operator("<=", "<"); op != "" {
+			return &Binary{at, "&&", first, &Binary{at, op, t.middle(first.Y), asNumber(t.sum())}}
+		}
+	}
+	return first
+}
+
+// middle returns the term that two comparisons share. If that held such a pair itself, copies of
+// copies would grow exponentially.
+func (t *tchecker) middle(x Expr) Expr {
+	if mentions(x, func(e Expr) bool { _, is := e.(*Conditional); return is }) {
+		panic(Errorf(x, "write a comparison on each side of an 'if' as two, joined by &&"))
+	}
+	return x
+}
+
+// mentions reports whether x or a part of it passes a test.
+func mentions(x Expr, test func(Expr) bool) bool {
+	var parts []Expr
+	switch x := x.(type) {
+	case *Ref:
+		parts = x.Indices
+	case *Unary:
+		parts = []Expr{x.X}
+	case *Binary:
+		parts = []Expr{x.X, x.Y}
+	case *Conditional:
+		parts = []Expr{x.Cond, x.Then, x.Else}
+	case *Apply:
+		parts = x.Args
+	}
+	return test(x) || slices.ContainsFunc(parts, func(part Expr) bool { return mentions(part, test) })
+}
+
+// operator moves over the first of some symbols that comes next, and returns it or "".
+func (t *tchecker) operator(symbols ...string) string {
+	if i := slices.IndexFunc(symbols, t.accept); i >= 0 {
+		return symbols[i]
+	}
+	return ""
+}
+
+func (t *tchecker) sum() Expr {
+	return t.arithmetic(func() Expr { return t.arithmetic(t.factor, "*", "/", "%") }, "+", "-")
+}
+
+func (t *tchecker) arithmetic(operand func() Expr, symbols ...string) Expr {
+	var op string
+	more := func() bool { op = t.operator(symbols...); return op != "" }
+	return joined(t.cursor, operand, more, func(at Pos, x, y Expr) Expr {
+		x, y = asNumber(x), asNumber(y)
+		switch op {
+		case "/":
+			return &Apply{at, "div", []Expr{x, y}}
+		case "%":
+			return &Apply{at, "rem", []Expr{x, y}}
+		}
+		return &Binary{at, op, x, y}
+	})
+}
+
+func (t *tchecker) factor() Expr {
+	switch at := t.here(); {
+	case front.IsDigit(t.peek()):
+		return t.natural()
+	case t.accept("-"):
+		defer t.nest()()
+		return &Unary{at, "-", asNumber(t.factor())}
+	case t.accept("("):
+		x := t.bracketed()
+		t.expect(")")
+		return x
+	}
+	return t.use("a value")
+}
+
+func (t *tchecker) bracketed() Expr {
+	at := t.here()
+	if !t.keyword("if") {
+		return t.conjunction()
+	}
+	x := &Conditional{Pos: at, Cond: t.condition()}
+	t.expectKeyword("then")
+	x.Then = t.term()
+	t.expectKeyword("else")
+	x.Else = t.term()
+	return x
+}
+
+func (t *tchecker) term() Expr {
+	defer t.nest()()
+	return asNumber(t.sum())
+}
+
+// element reads a name with an index or none.
+func (t *tchecker) element(wanted string) *Ref {
+	at := t.here()
+	if !front.IsNameStart(t.peek()) && t.peek() != '$' {
+		panic(t.unexpected(wanted))
+	}
+	ref := &Ref{Pos: at, Name: norm.NFC.String(t.take(func(r rune) bool { return r == '$' || isTCheckerNamePart(r) }))}
+	if t.accept("[") {
+		ref.Indices = []Expr{t.term()}
+		t.expect("]")
+	}
+	return ref
+}
+
+func (t *tchecker) use(wanted string) *Ref {
+	ref := t.element(wanted)
+	if !t.locals[ref.Name] {
+		t.uses = append(t.uses, ref)
+	}
+	return ref
+}
+
+// updates reads statements up to the end of the attribute, an "else" or an "end".
+func (t *tchecker) updates() (list []Update) {
+	defer t.nest()()
+	for more := true; more && !t.atValueEnd(); more = t.accept(";") {
+		if ahead := *t.cursor; ahead.acceptWord("else", isTCheckerNamePart) || ahead.acceptWord("end", isTCheckerNamePart) {
+			break
+		}
+		if !t.keyword("nop") {
+			list = append(list, t.update())
+		}
+	}
+	return list
+}
+
+func (t *tchecker) update() Update {
+	switch at := t.here(); {
+	case t.keyword("if"):
+		branch := &Branch{Pos: at, Cond: t.condition()}
+		t.expectKeyword("then")
+		if branch.Then = t.updates(); t.keyword("else") {
+			branch.Else = t.updates()
+		}
+		t.expectKeyword("end")
+		return branch
+	case t.keyword("while"):
+		loop := &Loop{Pos: at, Cond: t.condition()}
+		t.expectKeyword("do")
+		loop.Body = t.updates()
+		t.expectKeyword("end")
+		return loop
+	case t.keyword("local"):
+		name := t.element("the name of a variable")
+		local := &Local{Pos: at, Name: name.Name}
+		if name.Indices != nil {
+			local.Size = name.Indices[0]
+		} else if t.accept("=") {
+			local.Init = t.term()
+		}
+		t.locals[name.Name] = true
+		return local
+	}
+	target := t.use("a statement")
+	t.expect("=")
+	return &Assign{target.Pos, target, t.term()}
+}
