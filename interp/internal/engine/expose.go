@@ -1,0 +1,166 @@
+package engine
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/lockstep-lang/lockstep/lang"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
+)
+
+// exposure is the state of unfolding names.
+type exposure struct {
+	unfolding []Term          // the names being unfolded, outermost first
+	cycles    map[Term][]Term // for a name met again while it was unfolded, the names on the way
+	tallest   uint32          // the greatest height that a definition or a loaded term has
+	loading   bool
+}
+
+// underway marks a name being unfolded, and steps being derived.
+const underway = math.MaxUint32
+
+// resolve returns the state that t is: exposed, and with an operator or a foreign system at its root.
+func (e *Engine) resolve(t Term) Term {
+	t = e.expose(t)
+	var names []Term
+	for h, _ := e.parts(t); h.isName(); h, _ = e.parts(t) {
+		if len(names) > 0 && t == names[len(names)/2] || len(names) > maxDepth {
+			e.failUnguarded(names[len(names)/2:])
+		}
+		names = append(names, t)
+		t = e.expose(e.body(t))
+	}
+	if len(names) > 0 {
+		e.label(t, names[0])
+	}
+	return t
+}
+
+func (h *head) isName() bool { return h.def != nil && h.foreign == nil }
+
+// label remembers a name for a term, to print it by.
+func (e *Engine) label(t, name Term) {
+	if h, _ := e.parts(t); e.nodes[t].name == 0 && h.arity > 0 {
+		e.nodes[t].name = name
+	}
+}
+
+// body returns the right side of a name's definition.
+func (e *Engine) body(name Term) Term {
+	h, params := e.parts(name)
+	if h.body == nil {
+		h.body = e.template(h.def.Body)
+	}
+	env := e.frame(len(h.def.Vars))
+	copy(env, params)
+	body := e.read(h.body, env)
+	e.release(env)
+	return body
+}
+
+// expose unfolds the names of t that stand where its rules look. A name that leads back to itself
+// in this way stays folded there; if its steps then need themselves, derive says so.
+func (e *Engine) expose(t Term) Term {
+	switch known := e.nodes[t].exposed; {
+	case known == underway:
+		if e.cycles == nil {
+			e.cycles = map[Term][]Term{}
+		}
+		e.cycles[t] = slices.Clone(e.unfolding[slices.Index(e.unfolding, t):])
+		return t
+	case known != 0:
+		return known
+	case e.syntactic:
+		return t
+	}
+	if e.depth++; e.depth > maxDepth {
+		if len(e.unfolding) > maxDepth/100 {
+			e.failUnguarded(e.unfolding)
+		}
+		exceed("a term is more than %d operators deep", maxDepth)
+	}
+	var exposed Term
+	if h, _ := e.parts(t); h.isName() {
+		e.nodes[t].exposed, e.unfolding = underway, append(e.unfolding, t)
+		exposed = e.expose(e.body(t))
+		e.unfolding = e.unfolding[:len(e.unfolding)-1]
+		e.label(exposed, t)
+	} else {
+		exposed = e.exposeArguments(t)
+	}
+	e.depth--
+	e.nodes[t].exposed = exposed
+	return exposed
+}
+
+func (e *Engine) exposeArguments(t Term) Term {
+	h, old := e.parts(t)
+	fields := e.frame(len(old))
+	copy(fields, old)
+	height := uint32(0)
+	for i := range h.arity {
+		if arg := &fields[h.values+i]; e.looksAt(h, old, i) {
+			*arg = e.expose(*arg)
+			height = max(height, e.nodes[*arg].height)
+		}
+	}
+	if !slices.Equal(fields, old) {
+		t = e.make(e.nodes[t].head, fields)
+		e.release(fields)
+		return e.expose(t)
+	}
+	e.release(fields)
+	e.nodes[t].height = height + 1
+	if len(e.unfolding) > 0 || e.loading {
+		e.tallest = max(e.tallest, height+1)
+	}
+	return t
+}
+
+// looksAt reports whether the first steps of an operator with these fields may depend on an argument.
+func (e *Engine) looksAt(h *head, fields []uint32, arg int) bool {
+	if e.plan(h, actionSteps, fields, 0).looksAt[arg] {
+		return true
+	}
+	if e.Domain == exact.Dense {
+		return e.runs(h, fields, arg)
+	}
+	return e.plan(h, tickSteps, fields, one).looksAt[arg]
+}
+
+func (e *Engine) abandonUnfolding() {
+	for _, name := range e.unfolding {
+		e.nodes[name].exposed = 0
+	}
+	e.unfolding = e.unfolding[:0]
+}
+
+// failUnguarded reports terms of which each is needed for the steps of the one before, without end.
+func (e *Engine) failUnguarded(terms []Term) {
+	var names []Term
+	for _, t := range terms {
+		if h, _ := e.parts(t); h.isName() {
+			names = append(names, t)
+		}
+	}
+	if len(names) == 0 {
+		h, _ := e.parts(terms[0])
+		check(lang.Errorf(h.op.Syntax, "the rules are not well founded: the steps of %s depend on themselves", e.Describe(terms[0])))
+	}
+	if cycle := e.cycles[names[0]]; len(cycle) > len(names) {
+		names = cycle
+	}
+	const shown = 8
+	var chain []string
+	for _, name := range names[:min(len(names), shown)] {
+		chain = append(chain, e.Describe(name))
+	}
+	if len(names) > shown {
+		chain = append(chain, "...")
+	} else {
+		chain = append(chain, chain[0])
+	}
+	h, _ := e.parts(names[0])
+	check(lang.Errorf(h.def, "unguarded recursion: %s; no action or delay comes in between", strings.Join(chain, " -> ")))
+}

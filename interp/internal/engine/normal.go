@@ -1,0 +1,121 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
+)
+
+// laws are those whose left side has one operator at its root.
+type laws struct {
+	commutative, associative bool
+	shrinking                []*rewrite
+}
+
+type rewrite struct {
+	left, right *template
+	conds       []expr
+	vars        int
+}
+
+func (e *Engine) addLaw(law *calculus.Law) {
+	l := &e.heads[law.Left.Op.Index].laws
+	switch law.Shape {
+	case calculus.Commutative:
+		l.commutative = true
+	case calculus.Associative:
+		l.associative = true
+	default:
+		l.shrinking = append(l.shrinking, &rewrite{e.template(law.Left), e.template(law.Right), e.compileAll(law.Conds), len(law.Vars)})
+	}
+}
+
+// make returns the normal form of a term whose arguments are in normal form.
+func (e *Engine) make(head uint32, fields []uint32) Term {
+	l := &e.heads[head].laws
+	if l.associative || l.commutative {
+		// Only normal forms are stored, so one that is found needs no work.
+		if t := e.find(head, fields, hashTerm(head, fields)); t != 0 {
+			return t
+		}
+		return e.join(head, fields)
+	}
+	if t := e.shrink(l, fields); t != 0 {
+		return t
+	}
+	return e.intern(head, fields)
+}
+
+// shrink applies the first law that fits at the root, or returns 0.
+func (e *Engine) shrink(l *laws, fields []uint32) (t Term) {
+	for i := 0; i < len(l.shrinking) && t == 0; i++ {
+		law := l.shrinking[i]
+		env := e.frame(law.vars)
+		clear(env)
+		if e.matchFields(law.left, fields, env, false) && holdAll(law.conds, env) {
+			t = e.build(law.right, env)
+		}
+		e.release(env)
+	}
+	return t
+}
+
+// joinAll joins one or more terms by a binary operator, from the left.
+func (e *Engine) joinAll(head uint32, members []Term) Term {
+	if e.heads[head].laws.associative {
+		return e.join(head, members)
+	}
+	whole := members[0]
+	for _, member := range members[1:] {
+		whole = e.make(head, []uint32{whole, member})
+	}
+	return whole
+}
+
+// join lists the operands of an associative or commutative operator in order, applies the other
+// laws to neighbours, and groups what is left as a balanced tree.
+func (e *Engine) join(head uint32, members []Term) Term {
+	l := &e.heads[head].laws
+	var list []Term
+	for _, member := range members {
+		list = e.flatten(list, head, member)
+	}
+	if l.commutative {
+		slices.Sort(list)
+	}
+	kept := list[:1]
+	for i, next := range list[1:] {
+		last := &kept[len(kept)-1]
+		both := e.shrink(l, []uint32{*last, next})
+		if both == 0 && l.commutative {
+			both = e.shrink(l, []uint32{next, *last})
+		}
+		switch both {
+		case 0:
+			kept = append(kept, next)
+		case *last, next:
+			*last = both
+		default:
+			*last = both
+			return e.join(head, append(kept, list[i+2:]...))
+		}
+	}
+	return e.balance(head, kept)
+}
+
+func (e *Engine) flatten(list []Term, head uint32, t Term) []Term {
+	h, fields := e.parts(t)
+	if e.nodes[t].head != head || !h.laws.associative {
+		return append(list, t)
+	}
+	e.pace()
+	return e.flatten(e.flatten(list, head, fields[0]), head, fields[1])
+}
+
+func (e *Engine) balance(head uint32, list []Term) Term {
+	if len(list) == 1 {
+		return list[0]
+	}
+	half := (len(list) + 1) / 2
+	return e.intern(head, []uint32{e.balance(head, list[:half]), e.balance(head, list[half:])})
+}

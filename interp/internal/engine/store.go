@@ -1,0 +1,101 @@
+package engine
+
+import "slices"
+
+// A Term is a closed process in an Engine. Equal terms have equal numbers, and none has 0.
+type Term = uint32
+
+type node struct {
+	head uint32
+	at   uint32 // where its values and then its arguments stand in words
+
+	exposed Term   // the term with names unfolded where rules look; 0 until known
+	height  uint32 // of an exposed term, counting only where rules look
+	name    Term   // a name that stands for it, for printing
+	steps   [2]span
+}
+
+// A store holds each term once. It has no pointers, so the collector passes over it.
+type store struct {
+	nodes []node
+	words []uint32
+	slots []slot // open addressing, at most two thirds full
+}
+
+type slot struct {
+	hash uint32
+	term Term
+}
+
+func newStore() store { return store{nodes: make([]node, 1, 64), slots: make([]slot, 128)} }
+
+func hashTerm(head uint32, fields []uint32) uint32 {
+	h := uint64(head+1) * 0x9e3779b97f4a7c15
+	for _, field := range fields {
+		h = (h ^ h>>29 ^ uint64(field)) * 0xbf58476d1ce4e5b9
+	}
+	return uint32(h >> 32)
+}
+
+// find returns the term with this root and these fields, or 0.
+func (s *store) find(head uint32, fields []uint32, hash uint32) Term {
+	mask := uint32(len(s.slots) - 1)
+	for i := hash & mask; ; i = (i + 1) & mask {
+		found := s.slots[i]
+		if found.term == 0 {
+			return 0
+		}
+		if found.hash == hash {
+			if n := &s.nodes[found.term]; n.head == head && slices.Equal(s.words[n.at:int(n.at)+len(fields)], fields) {
+				return found.term
+			}
+		}
+	}
+}
+
+// add stores a term that find does not know.
+func (s *store) add(head uint32, fields []uint32, hash uint32) Term {
+	t := Term(len(s.nodes))
+	s.nodes = append(s.nodes, node{head: head, at: uint32(len(s.words))})
+	s.words = append(s.words, fields...)
+	if 3*len(s.nodes) > 2*len(s.slots) {
+		old := s.slots
+		s.slots = make([]slot, 2*len(old))
+		for _, moved := range old {
+			if moved.term != 0 {
+				s.place(moved)
+			}
+		}
+	}
+	s.place(slot{hash, t})
+	return t
+}
+
+func (s *store) place(entry slot) {
+	mask := uint32(len(s.slots) - 1)
+	i := entry.hash & mask
+	for s.slots[i].term != 0 {
+		i = (i + 1) & mask
+	}
+	s.slots[i] = entry
+}
+
+// parts returns the root of t and its fields: first its values, then its arguments.
+func (e *Engine) parts(t Term) (*head, []uint32) {
+	n := &e.nodes[t]
+	h := e.heads[n.head]
+	return h, e.words[n.at : int(n.at)+h.values+h.arity]
+}
+
+// intern returns the term with exactly this root and these fields.
+func (e *Engine) intern(head uint32, fields []uint32) Term {
+	e.pace()
+	hash := hashTerm(head, fields)
+	if t := e.find(head, fields, hash); t != 0 {
+		return t
+	}
+	if len(e.nodes) > e.MaxTerms {
+		exceed("the limit of %d stored terms was reached", e.MaxTerms)
+	}
+	return e.add(head, fields, hash)
+}

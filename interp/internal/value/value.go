@@ -1,0 +1,78 @@
+// Package value has what operators and rules compute with: numbers, actions, sets of actions,
+// relabellings and truth values, and the expressions over them.
+package value
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/lockstep-lang/lockstep/runtime/exact"
+)
+
+// A Sort is the type of a value or of a variable.
+type Sort int
+
+// The sorts. Only variables have ProcessSort.
+const (
+	NoSort Sort = iota
+	NumberSort
+	ActionSort
+	SetSort
+	RelabellingSort
+	BoolSort
+	ProcessSort
+)
+
+func (s Sort) String() string {
+	return [...]string{"a value", "a number", "an action", "a set of actions", "a relabelling", "a condition", "a process"}[s]
+}
+
+// A Value is a Number, Action, Set, Relabelling or Bool.
+// Two values of one sort are equal exactly when their strings are.
+type Value interface {
+	Sort() Sort
+	String() string
+}
+
+// A Number is an exact rational.
+type Number struct{ exact.Number }
+
+// A Bool is the value of a condition.
+type Bool bool
+
+// Int returns the whole number n.
+func Int(n int64) Number { return Number{exact.Int(n)} }
+
+// Sort returns NumberSort.
+func (Number) Sort() Sort { return NumberSort }
+
+// Sort returns BoolSort.
+func (Bool) Sort() Sort { return BoolSort }
+
+func (b Bool) String() string {
+	if b {
+		return "true"
+	}
+	return "false"
+}
+
+// Equal reports whether two values are the same.
+func Equal(x, y Value) bool {
+	switch x := x.(type) {
+	case Set:
+		y, ok := y.(Set)
+		return ok && slices.Equal(x, y)
+	case Relabelling:
+		y, ok := y.(Relabelling)
+		return ok && slices.Equal(x, y)
+	}
+	return x == y
+}
+
+func join[T interface{ String() string }](items []T) string {
+	texts := make([]string, len(items))
+	for i, item := range items {
+		texts[i] = item.String()
+	}
+	return strings.Join(texts, ", ")
+}

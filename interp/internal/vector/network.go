@@ -1,0 +1,126 @@
+// Package vector explores the product of finite components that move together as synchronisation
+// vectors say. A state is the components' states packed into a few words.
+package vector
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+)
+
+// A Network is components, each starting in its state 0, and the moves that they make.
+type Network struct {
+	Components []*lts.Graph
+	Moves      []Move
+}
+
+// A Move is a step of the whole, with its label.
+type Move struct {
+	Label lts.Label
+	*Sync
+}
+
+// A Sync is enabled when each of its parts is, and none of Unless. The other components stay.
+type Sync struct {
+	Parts  []Part
+	Unless []*Sync
+}
+
+// A Part is one component taking a step with some label.
+type Part struct {
+	Component int
+	Label     lts.Label
+}
+
+// And returns what needs both s, which may be nil, and other. Their parts must not overlap.
+func (s *Sync) And(other *Sync) *Sync {
+	switch {
+	case s == nil:
+		return other
+	case len(other.Parts)+len(other.Unless) == 0:
+		return s
+	}
+	both := &Sync{Parts: slices.Concat(s.Parts, other.Parts)}
+	seen := map[*Sync]bool{}
+	for _, blocker := range slices.Concat(s.Unless, other.Unless) {
+		if !seen[blocker] {
+			seen[blocker], both.Unless = true, append(both.Unless, blocker)
+		}
+	}
+	return both
+}
+
+// A layout is a network made ready to run: where each component's state is packed, and which moves
+// each of its steps may start.
+type layout struct {
+	words      int
+	components []component
+	free       []Move // those that no component takes part in
+}
+
+type component struct {
+	word  int
+	shift uint
+	mask  uint64
+	first []uint32
+	steps []localStep
+}
+
+type localStep struct {
+	label  lts.Label
+	change uint64 // what to exclusive-or into the word
+	leads  []Move // those whose first part it can be
+}
+
+func (n *Network) layout() *layout {
+	l := &layout{words: 1}
+	leads := map[Part][]Move{}
+	for _, move := range n.Moves {
+		if len(move.Parts) == 0 {
+			l.free = append(l.free, move)
+		} else {
+			leads[move.Parts[0]] = append(leads[move.Parts[0]], move)
+		}
+	}
+	used := uint(0)
+	for i, graph := range n.Components {
+		width := uint(bits.Len(uint(graph.States() - 1)))
+		if used+width > 64 {
+			l.words, used = l.words+1, 0
+		}
+		c := component{word: l.words - 1, shift: used & 63, mask: 1<<width - 1, first: graph.First}
+		for from := range lts.State(graph.States()) {
+			for _, step := range graph.From(from) {
+				c.steps = append(c.steps, localStep{step.Label, uint64(from^step.To) << c.shift, leads[Part{i, step.Label}]})
+			}
+		}
+		l.components, used = append(l.components, c), used+width
+	}
+	return l
+}
+
+func (c *component) state(key []uint64) uint64 { return key[c.word] >> (c.shift & 63) & c.mask }
+
+func (c *component) from(key []uint64) []localStep {
+	state := c.state(key)
+	return c.steps[c.first[state]:c.first[state+1]]
+}
+
+func (l *layout) enabled(s *Sync, key []uint64) bool {
+	for _, part := range s.Parts {
+		if !slices.ContainsFunc(l.components[part.Component].from(key), func(step localStep) bool { return step.label == part.Label }) {
+			return false
+		}
+	}
+	return !l.blocked(s, key)
+}
+
+func (l *layout) blocked(s *Sync, key []uint64) bool {
+	for _, blocker := range s.Unless {
+		if l.enabled(blocker, key) {
+			return true
+		}
+	}
+	return false
+}
