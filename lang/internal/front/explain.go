@@ -33,7 +33,7 @@ func (r *Reader) explain(f *failure, rule func()) (problem Problem, resume bool)
 	}
 	if f.at > first {
 		before := r.token(f.at - 1)
-		if slices.Contains(f.needed, semicolon) && (t.plain == eof || t.Line > before.Line && t.isName()) {
+		if slices.Contains(f.needed, semicolon) && (t.plain == eof || t.Line > before.Line && t.isWord()) {
 			return r.problemAfter(before, "expected ';' after "+r.describe(before)), true
 		}
 	}

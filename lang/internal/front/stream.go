@@ -85,12 +85,16 @@ func (s *stream) mark(run []Token) {
 	if last == 0 {
 		return
 	}
-	switch before := &run[last-1]; {
+	before := &run[last-1]
+	if startsFold(before) && (!t.isWord() || t.soft != 0) {
+		before.soft = 0 // an operator may have that name, unless an "in" comes next
+	}
+	switch {
 	case t.plain == dot:
 		s.markPrefix(run[:last])
 	case t.plain == lbracket && before.plain == Lower:
 		t.soft = valuesOpen
-	case t.plain == colon && before.isName():
+	case t.plain == colon && before.isWord():
 		before.soft = label
 	case t.plain == equals:
 		if open := s.partner[last-1]; before.plain == rparen && open > 0 {
@@ -99,10 +103,12 @@ func (s *stream) mark(run []Token) {
 		if before.plain == Upper || before.plain == Backquoted {
 			before.soft = defined
 		}
-	case (before.Is("sum") || before.Is("par")) && !t.isName():
-		before.soft = 0 // an operator may have either name
+	case t.Is("in") && last > 1 && startsFold(&run[last-2]) && before.isWord():
+		run[last-2].soft = s.scanner.kinds[run[last-2].Text]
 	}
 }
+
+func startsFold(t *Token) bool { return t.Is("sum") || t.Is("par") }
 
 // markPrefix marks the start of the prefix that run ends in.
 func (s *stream) markPrefix(run []Token) {
@@ -169,6 +175,7 @@ func (s *stream) Consume() {
 	if t.plain != 0 {
 		s.at++
 	}
+	s.tokens[s.at-1].Ends = t.plain == 0
 	t.Rule = int16(s.parser.GetParserRuleContext().GetRuleIndex())
 	switch {
 	case t.Kind == semicolon:

@@ -57,6 +57,7 @@ type Token struct {
 	Start, End   int   // in bytes
 	Kind         int16 // as the parser took it
 	Rule         int16 // the rule of the grammar that took it
+	Ends         bool  // a ';' was left out after it
 	plain, soft  int16
 }
 
@@ -71,7 +72,10 @@ func (t *Token) Is(text string) bool {
 	return t.Text == text && t.plain != String && t.plain != Backquoted && t.plain != illegal
 }
 
-func (t *Token) isName() bool { return t.plain == Lower || t.plain == Upper || t.plain == Backquoted }
+// IsName reports whether t is a name, and the parser did not take it as a keyword.
+func (t *Token) IsName() bool { return t.isWord() && literal(int(t.Kind)) == "" }
+
+func (t *Token) isWord() bool { return t.plain == Lower || t.plain == Upper || t.plain == Backquoted }
 
 // literals maps the keywords and symbols of the grammar to their kinds.
 var literals = sync.OnceValue(func() map[string]int16 {
@@ -96,3 +100,6 @@ func literal(kind int) string {
 
 // IsKeyword reports whether word is a keyword anywhere in the grammar.
 func IsKeyword(word string) bool { return literals()[word] != 0 && IsLower(word) }
+
+// Plain returns the kind of t by its spelling, whatever the parser took it for.
+func (t *Token) Plain() int { return int(t.plain) }
