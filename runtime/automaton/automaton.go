@@ -6,6 +6,7 @@
 package automaton
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -25,7 +26,7 @@ type Automaton struct {
 // New checks a network, which must not be changed afterwards. The error joins a *network.Error for
 // each mistake and for each clock update that would make questions undecidable.
 func New(net *network.Network) (*Automaton, error) {
-	model, err := machine.FromNetwork(net)
+	model, err := machine.FromNetwork(net, false)
 	if err != nil {
 		return nil, err
 	}
@@ -65,6 +66,9 @@ func (a *Automaton) Network() *network.Network { return a.net }
 // The silent one is "tau".
 func (a *Automaton) Actions() []string { return slices.Clone(a.model.Actions) }
 
+// Unit returns the greatest number of which every constant that a clock meets is a multiple.
+func (a *Automaton) Unit() exact.Number { return machine.Unit(a.model) }
+
 // Dense returns the semantics in dense time. Each call gives a system with numbers of its own.
 // A system has one initial state, so an automaton with several is refused.
 func (a *Automaton) Dense() (dense.System, error) {
@@ -79,7 +83,7 @@ func (a *Automaton) Dense() (dense.System, error) {
 // The system is finite, and is an lts.Acceptor and an lts.Describer.
 func (a *Automaton) Discrete(domain exact.Domain) (lts.System, error) {
 	if domain == exact.Dense {
-		return nil, fmt.Errorf("dense time has no ticks")
+		return nil, errors.New("dense time has no ticks")
 	}
 	d, err := a.concrete()
 	if err != nil {
@@ -89,7 +93,7 @@ func (a *Automaton) Discrete(domain exact.Domain) (lts.System, error) {
 }
 
 func (a *Automaton) concrete() (*machine.Dense, error) {
-	m, err := machine.New(a.model, machine.Unit(a.model))
+	m, err := machine.New(a.model, a.Unit())
 	if err != nil {
 		return nil, err
 	}

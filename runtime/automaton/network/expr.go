@@ -22,6 +22,7 @@ const (
 	Divide    // exactly, by a constant
 	Quotient  // rounding towards 0
 	Remainder // of Quotient
+	Modulo    // the remainder with the sign of the divisor
 	Less
 	AtMost
 	Equal

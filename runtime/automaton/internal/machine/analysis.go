@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/zone"
 	"github.com/lockstep-lang/lockstep/runtime/automaton/network"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
 )
@@ -79,7 +80,7 @@ type analysis struct {
 	locals  []network.Variable
 	needs   [][]needs // by process and location
 	grain   exact.Number
-	any     need         // covers every comparison in the network
+	widest  need         // covers every comparison in the network
 	highest exact.Number // of the numbers that a clock is set to
 	shifts  []network.Statement
 	errs    []error
@@ -110,7 +111,7 @@ func analyse(net *network.Network) (*analysis, error) {
 		a.propagate(p.Edges, table)
 		a.needs = append(a.needs, table)
 	}
-	if a.any.diagonal {
+	if a.widest.diagonal {
 		for _, s := range a.shifts {
 			a.refuse(s, "it adds to a clock, and the automaton compares differences of clocks")
 		}
@@ -118,20 +119,38 @@ func analyse(net *network.Network) (*analysis, error) {
 	return a, errors.Join(a.errs...)
 }
 
+func (a *analysis) needAll() {
+	all := needs{}
+	for id := range network.Elements(a.net.Clocks) {
+		all[id] = a.widest
+	}
+	for _, table := range a.needs {
+		for l := range table {
+			table[l] = all
+		}
+	}
+}
+
 func (a *analysis) refuse(s network.Statement, why string) {
 	a.errs = append(a.errs, s.Place.Errorf("the update of %s is undecidable: %s", a.net.Clocks[s.Target.Var].Name, why))
 }
 
-// settle returns the need as a state has it. A difference stays exact if both clocks are
-// followed until one is further above any value that the other is set to than it is compared with.
-func (a *analysis) settle(n need) need {
+// clock returns a need as a state has it. A clock that is read in a difference is followed until
+// the difference is beyond its constants whatever the other clock is set to.
+func (a *analysis) clock(id int, n need, unit exact.Number) Clock {
+	units := func(n exact.Number) int64 {
+		if u, ok := n.Div(unit).Int64(); ok && u <= zone.MaxConstant {
+			return u
+		}
+		return zone.MaxConstant // a greater constant is refused when it is met
+	}
 	if n.copied {
-		n = a.any
+		n = a.widest
 	}
-	if n.diagonal {
-		n.ceiling = n.ceiling.Add(a.highest)
+	if !n.diagonal {
+		return Clock{ID: id, Ceiling: units(n.ceiling)}
 	}
-	return n
+	return Clock{ID: id, Ceiling: units(n.ceiling) + units(a.highest), Spread: units(n.ceiling), Group: 1}
 }
 
 func (a *analysis) span(e *network.Expr) span {
@@ -152,9 +171,12 @@ func (a *analysis) span(e *network.Expr) span {
 	case network.Quotient, network.Remainder:
 		x, y := a.span(e.Args[0]), a.span(e.Args[1])
 		if x.low.Sign() >= 0 && y.low.Sign() >= 0 {
-			return span{exact.Number{}, x.high, one}
+			return span{exact.Number{}, x.high.Floor(), one}
 		}
-		return span{x.magnitude().Neg(), x.magnitude(), one}
+		return span{x.magnitude().Floor().Neg(), x.magnitude().Floor(), one}
+	case network.Modulo:
+		y := a.span(e.Args[1])
+		return spanning(one, exact.Number{}, y.low.Floor(), y.high.Floor())
 	case network.Choose:
 		x, y := a.span(e.Args[1]), a.span(e.Args[2])
 		return spanning(gcd(x.grain, y.grain), x.low, x.high, y.low, y.high)
@@ -208,7 +230,7 @@ func (a *analysis) condition(e *network.Expr, into needs) {
 	} else if clocks, rest := a.split(difference(e)); len(clocks) > 0 {
 		how := need{ceiling: rest.magnitude(), diagonal: len(clocks) == 2}
 		a.read(clocks, how, into)
-		a.any, a.grain = a.any.or(how), gcd(a.grain, rest.grain)
+		a.widest, a.grain = a.widest.or(how), gcd(a.grain, rest.grain)
 	}
 }
 

@@ -34,6 +34,16 @@ func (c Config) Wait(d exact.Number) (to Config, ok bool) {
 	return to, d.Sign() == 0 || !c.State.Urgent && to.Point.Satisfies(c.State.Invariant)
 }
 
+// Fault returns the error of an edge that cannot be evaluated here, once the state has its edges.
+func (c Config) Fault() error {
+	for _, fault := range c.State.Faults {
+		if c.Point.Meets(fault.Guard) {
+			return fault.Err
+		}
+	}
+	return nil
+}
+
 // above reports whether a clock has passed its ceiling.
 func (c Config) above(x int) bool { return c.Point[x].Cmp(exact.Int(c.State.Clocks[x-1].Ceiling)) > 0 }
 
@@ -67,10 +77,10 @@ func (d *Dense) gaps(c Config) []gap {
 	var gaps []gap
 	for i, x := range c.State.Clocks {
 		for j, y := range c.State.Clocks[:i] {
-			if !x.Diagonal || !y.Diagonal || !c.above(i+1) && !c.above(j+1) {
+			if x.Group == 0 || x.Group != y.Group || !c.above(i+1) && !c.above(j+1) {
 				continue
 			}
-			diff, limit := c.Point[j+1].Sub(c.Point[i+1]), exact.Int(min(x.Ceiling, y.Ceiling))
+			diff, limit := c.Point[j+1].Sub(c.Point[i+1]), exact.Int(min(x.Spread, y.Spread))
 			g := gap{x: j + 1, y: i + 1, n: diff.Div(d.grain).Floor().Mul(d.grain)}
 			switch {
 			case diff.Cmp(limit) > 0:
@@ -118,6 +128,35 @@ func (d *Dense) Number(c Config) dense.Config {
 // Config returns the configuration that stands for a number.
 func (d *Dense) Config(c dense.Config) Config { return d.configs[c] }
 
+// Class describes all the valuations that a number stands for: they agree with its Config on the
+// clocks that are not loose, and satisfy the constraints.
+func (d *Dense) Class(of dense.Config) (loose []bool, constraints []zone.Constraint) {
+	c := d.configs[of]
+	loose = make([]bool, len(c.Point))
+	for x := 1; x < len(c.Point); x++ {
+		if loose[x] = c.above(x); loose[x] {
+			constraints = append(constraints, zone.Constraint{Y: x, Bound: zone.Below(-c.State.Clocks[x-1].Ceiling)})
+		}
+	}
+	grain, _ := d.grain.Int64()
+	for _, g := range d.gaps(c) {
+		n, _ := g.n.Int64()
+		below := func(n int64) zone.Constraint { return zone.Constraint{X: g.x, Y: g.y, Bound: zone.Below(n)} }
+		atMost := zone.Constraint{X: g.x, Y: g.y, Bound: zone.AtMost(n)}
+		switch g.order {
+		case -2:
+			constraints = append(constraints, below(n))
+		case 0:
+			constraints = append(constraints, below(n).Not(), atMost)
+		case 1:
+			constraints = append(constraints, atMost.Not(), below(n+grain))
+		default:
+			constraints = append(constraints, atMost.Not())
+		}
+	}
+	return loose, constraints
+}
+
 // Initial returns the start, with every clock at 0.
 func (d *Dense) Initial() dense.Config { return d.start }
 
@@ -134,10 +173,8 @@ func (d *Dense) Steps(from dense.Config) ([]dense.Step, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, fault := range c.State.Faults {
-		if c.Point.Meets(fault.Guard) {
-			return nil, fault.Err
-		}
+	if err := c.Fault(); err != nil {
+		return nil, err
 	}
 	var steps []dense.Step
 	for i := range edges {

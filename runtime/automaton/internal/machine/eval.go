@@ -112,6 +112,12 @@ func (ev *evaluator) number(e *network.Expr) exact.Number {
 		return ev.quotient(e, x, y)
 	case network.Remainder:
 		return x.Sub(ev.quotient(e, x, y).Mul(y))
+	case network.Modulo:
+		rest := x.Sub(ev.quotient(e, x, y).Mul(y))
+		if rest.Sign() == -y.Sign() {
+			return rest.Add(y)
+		}
+		return rest
 	}
 	return truth(orders(e.Op)[x.Cmp(y)+1])
 }
@@ -131,7 +137,7 @@ func (ev *evaluator) quotient(e *network.Expr, x, y exact.Number) exact.Number {
 		ev.fail(e.Place, "division by zero")
 		return y
 	case !x.IsInt() || !y.IsInt():
-		ev.fail(e.Place, "div and rem need whole numbers, not %v and %v", x, y)
+		ev.fail(e.Place, "a quotient or remainder needs whole numbers, not %v and %v", x, y)
 	case x.Sign() == -y.Sign():
 		return x.Div(y).Neg().Floor().Neg()
 	}

@@ -43,10 +43,10 @@ type source interface {
 // A Clock is a clock as one state needs it.
 type Clock struct {
 	ID int // its position in Model.Clocks
-	// Above Ceiling the value no longer matters, unless through a difference with another clock
-	// that is Diagonal too.
-	Ceiling  int64
-	Diagonal bool
+	// Above Ceiling the value no longer matters, except in a difference with another clock of the
+	// same Group, if that is not 0. Such a difference matters between -Spread and Spread.
+	Ceiling, Spread int64
+	Group           int
 }
 
 // A State is a discrete state.

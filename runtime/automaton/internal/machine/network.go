@@ -9,7 +9,6 @@ import (
 
 	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/zone"
 	"github.com/lockstep-lang/lockstep/runtime/automaton/network"
-	"github.com/lockstep-lang/lockstep/runtime/exact"
 )
 
 // A compiled network has the tables that all its machines share.
@@ -25,14 +24,18 @@ type compiled struct {
 	bit     []uint64 // by the order of the names, which a copy with its parts shuffled keeps
 }
 
-// FromNetwork checks a network. The error joins a *network.Error for each mistake.
-func FromNetwork(net *network.Network) (*Model, error) {
+// FromNetwork checks a network. The error joins a *network.Error for each mistake. With allClocks,
+// every state has every clock, for questions about clocks that the network itself does not read.
+func FromNetwork(net *network.Network, allClocks bool) (*Model, error) {
 	if err := check(net); err != nil {
 		return nil, err
 	}
 	analysis, err := analyse(net)
 	if err != nil {
 		return nil, err
+	}
+	if allClocks {
+		analysis.needAll()
 	}
 	c := &compiled{net: net, analysis: analysis, intNames: network.Elements(net.Ints)}
 	c.firstInt, _ = offsets(net.Ints)
@@ -167,12 +170,7 @@ func (u *unfolding) needed(p, location int) []Clock {
 	clocks, known := u.clocks[[2]int{p, location}]
 	if !known {
 		for id, n := range u.analysis.needs[p][location] {
-			n = u.analysis.settle(n)
-			ceiling, ok := n.ceiling.Div(u.machine.Unit).Add(exact.Fraction(1, 2)).Floor().Int64()
-			if !ok || ceiling > 2*zone.MaxConstant {
-				ceiling = 2 * zone.MaxConstant
-			}
-			clocks = append(clocks, Clock{id, ceiling, n.diagonal})
+			clocks = append(clocks, u.analysis.clock(id, n, u.machine.Unit))
 		}
 		u.clocks[[2]int{p, location}] = clocks
 	}
@@ -192,7 +190,8 @@ func (u *unfolding) look(vector []int32) (*State, error) {
 	slices.SortFunc(clocks, func(x, y Clock) int { return x.ID - y.ID })
 	for _, c := range clocks {
 		if last := len(s.Clocks) - 1; last >= 0 && s.Clocks[last].ID == c.ID {
-			s.Clocks[last] = Clock{c.ID, max(c.Ceiling, s.Clocks[last].Ceiling), c.Diagonal || s.Clocks[last].Diagonal}
+			old := s.Clocks[last]
+			s.Clocks[last] = Clock{c.ID, max(c.Ceiling, old.Ceiling), max(c.Spread, old.Spread), max(c.Group, old.Group)}
 		} else {
 			s.Clocks = append(s.Clocks, c)
 		}

@@ -89,7 +89,9 @@ func (p *product) look(vector []int32) (*State, error) {
 	states, views := p.each(vector)
 	for i, s := range states {
 		for _, c := range s.Clocks {
-			c.ID += p.firstClock[i]
+			if c.ID += p.firstClock[i]; c.Group > 0 {
+				c.Group += p.firstClock[i]
+			}
 			whole.Clocks = append(whole.Clocks, c)
 		}
 		whole.Invariant = append(whole.Invariant, zone.Before(s.Invariant, views[i])...)

@@ -28,8 +28,11 @@ func (p Point) After(update []Term) Point {
 }
 
 func (p Point) breaks(c Constraint) bool {
+	if c.Bound == Unbounded {
+		return false
+	}
 	order := p[c.X].Sub(p[c.Y]).Cmp(exact.Int(c.Bound.Constant()))
-	return c.Bound != Unbounded && (order > 0 || order == 0 && c.Bound.Strict())
+	return order > 0 || order == 0 && c.Bound.Strict()
 }
 
 // Satisfies reports whether all the constraints hold at p.
@@ -43,7 +46,7 @@ func (p Point) Meets(c Condition) bool { return slices.ContainsFunc(c, p.Satisfi
 // In reports whether p lies in z.
 func (p Point) In(z Zone) bool {
 	for i, b := range z.bounds {
-		if b != Unbounded && p.breaks(Constraint{i / z.n, i % z.n, b}) {
+		if p.breaks(Constraint{i / z.n, i % z.n, b}) {
 			return false
 		}
 	}
@@ -105,13 +108,27 @@ func (p Point) DelayInto(z Zone, positive bool) (d exact.Number, ok bool) {
 
 // Sample returns a point of a zone that is not empty.
 func (z Zone) Sample() Point {
-	p := make(Point, z.n)
-	for x := 1; x < z.n; x++ {
-		var values interval
-		for y := range x {
-			values.within(p[y], z.at(y, x), z.at(x, y))
-		}
-		p[x], _ = values.pick()
-	}
+	p, _ := z.Complete(make(Point, z.n), []int{0})
 	return p
+}
+
+// Complete returns a point of z that agrees with p on the given clocks, 0 among them, if there is one.
+func (z Zone) Complete(p Point, given []int) (Point, bool) {
+	for _, x := range given {
+		if z.Empty() || slices.ContainsFunc(given, func(y int) bool { return p.breaks(Constraint{x, y, z.at(x, y)}) }) {
+			return nil, false
+		}
+	}
+	p, given = slices.Clone(p), slices.Clone(given)
+	for x := range z.n {
+		if !slices.Contains(given, x) {
+			var values interval
+			for _, y := range given {
+				values.within(p[y], z.at(y, x), z.at(x, y))
+			}
+			p[x], _ = values.pick()
+			given = append(given, x)
+		}
+	}
+	return p, true
 }

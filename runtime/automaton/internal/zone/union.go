@@ -84,6 +84,15 @@ func (u Union) Into(update []Term, target Union) Union {
 	return part
 }
 
+// Meet returns the intersection of two unions.
+func (u Union) Meet(other Union) Union {
+	var both Union
+	for _, z := range u {
+		both = both.Or(other.Map(z.Meet)...)
+	}
+	return both
+}
+
 // Hull returns the least zone that contains u.
 func (u Union) Hull() Zone {
 	var hull Zone

@@ -1,0 +1,150 @@
+package automata
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/lockstep-lang/lockstep/lang"
+	"github.com/lockstep-lang/lockstep/runtime/automaton"
+	"github.com/lockstep-lang/lockstep/runtime/automaton/network"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+)
+
+// Network returns the network of an automaton; of a composition, a flat one that behaves the same.
+func Network(ctx context.Context, name string, a *automaton.Automaton, limits lts.Limits) (*network.Network, error) {
+	if net := a.Network(); net != nil {
+		return net, nil
+	}
+	return a.Flatten(ctx, name, limits)
+}
+
+// TChecker returns an automaton in TChecker's format. That has only whole numbers, so all times are
+// multiplied by scale, the least number that makes them whole. The user must be told if it is not 1;
+// a comment in the text says so too.
+func TChecker(ctx context.Context, name string, a *automaton.Automaton, limits lts.Limits) (text string, scale exact.Number, err error) {
+	net, err := Network(ctx, name, a, limits)
+	if err != nil {
+		return "", scale, err
+	}
+	scale = exact.FromRat(new(big.Rat).SetInt(a.Unit().Rat().Denom()))
+	scaled := *net
+	scaled.Processes = slices.Clone(net.Processes)
+	for i := range scaled.Processes {
+		p := &scaled.Processes[i]
+		p.Locations, p.Edges = slices.Clone(p.Locations), slices.Clone(p.Edges)
+		for j, l := range p.Locations {
+			p.Locations[j].Invariant = scaleCondition(l.Invariant, scale)
+		}
+		for j, e := range p.Edges {
+			weak := network.Party{Process: i, Event: e.Event, Weak: true}
+			if e.Guard != nil && slices.ContainsFunc(net.Syncs, func(s network.Sync) bool { return slices.Contains(s.Parties, weak) }) {
+				return "", scale, Locate(e.Place.Errorf("TChecker allows no guard on %s, which is weakly synchronised", e.Event))
+			}
+			p.Edges[j].Guard, p.Edges[j].Do = scaleCondition(e.Guard, scale), scaleStatements(e.Do, scale)
+		}
+	}
+	if text, err = lang.WriteTChecker(Syntax(name, &scaled)); err == nil && scale != exact.Int(1) {
+		system, rest, _ := strings.Cut(text, "\n")
+		text = fmt.Sprintf("%s\n# All times are multiplied by %v, to make them whole.\n%s", system, scale, rest)
+	}
+	return text, scale, err
+}
+
+// A sum is an expression rearranged as one clock, minus another, plus the rest. Any part may be nil.
+type sum struct{ plus, minus, rest *network.Expr }
+
+// add adds a multiple of e. Clocks are added or subtracted, and not multiplied.
+func (s *sum) add(e *network.Expr, factor exact.Number) {
+	switch {
+	case e.Op == network.Clock && factor.Sign() > 0:
+		s.plus = e
+	case e.Op == network.Clock:
+		s.minus = e
+	case e.Op == network.Negate:
+		s.add(e.Args[0], factor.Neg())
+	case e.Op == network.Add:
+		s.add(e.Args[0], factor)
+		s.add(e.Args[1], factor)
+	case e.Op == network.Subtract:
+		s.add(e.Args[0], factor)
+		s.add(e.Args[1], factor.Neg())
+	case s.rest == nil:
+		s.rest = times(e, factor)
+	case s.rest.Op == network.Constant && e.Op == network.Constant:
+		s.rest = network.Number(s.rest.Value.Add(e.Value.Mul(factor)))
+	default:
+		s.rest = network.Apply(network.Add, s.rest, times(e, factor))
+	}
+}
+
+// times returns a multiple of a number, with the factor taken as far in as fractions may be.
+func times(e *network.Expr, factor exact.Number) *network.Expr {
+	switch {
+	case e.Op == network.Constant:
+		return network.Number(e.Value.Mul(factor))
+	case e.Op == network.Add || e.Op == network.Subtract || e.Op == network.Negate:
+		var s sum
+		s.add(e, factor)
+		return s.rest
+	case e.Op == network.Choose:
+		return network.Apply(e.Op, e.Args[0], times(e.Args[1], factor), times(e.Args[2], factor))
+	case e.Op == network.Divide:
+		return times(e.Args[0], factor.Div(e.Args[1].Value))
+	case e.Op == network.Multiply && e.Args[0].Op == network.Constant:
+		return times(e.Args[1], factor.Mul(e.Args[0].Value))
+	case e.Op == network.Multiply && e.Args[1].Op == network.Constant:
+		return times(e.Args[0], factor.Mul(e.Args[1].Value))
+	case factor == exact.Int(1):
+		return e
+	}
+	return network.Apply(network.Multiply, network.Number(factor), e)
+}
+
+// scaleCondition also puts each comparison of clocks into the one form that TChecker reads.
+func scaleCondition(e *network.Expr, scale exact.Number) *network.Expr {
+	if !e.Mentions(network.Clock) {
+		return e
+	}
+	if !e.Op.Compares() {
+		args := make([]*network.Expr, len(e.Args))
+		for i, arg := range e.Args {
+			args[i] = scaleCondition(arg, scale)
+		}
+		return network.Apply(e.Op, args...)
+	}
+	// The right side minus the left is: plus - minus + rest.
+	s := sum{rest: network.Number(exact.Number{})}
+	s.add(network.Apply(network.Subtract, e.Args[1], e.Args[0]), scale)
+	switch {
+	case s.minus == nil:
+		mirror := map[network.Op]network.Op{
+			network.Less: network.Greater, network.AtMost: network.AtLeast, network.Equal: network.Equal,
+			network.Greater: network.Less, network.AtLeast: network.AtMost, network.Unequal: network.Unequal,
+		}
+		return network.Apply(mirror[e.Op], s.plus, times(s.rest, exact.Int(-1)))
+	case s.plus == nil:
+		return network.Apply(e.Op, s.minus, s.rest)
+	}
+	return network.Apply(e.Op, network.Apply(network.Subtract, s.minus, s.plus), s.rest)
+}
+
+func scaleStatements(list []network.Statement, scale exact.Number) []network.Statement {
+	list = slices.Clone(list)
+	for i := range list {
+		s := &list[i]
+		s.Then, s.Else = scaleStatements(s.Then, scale), scaleStatements(s.Else, scale)
+		if s.Target == nil || s.Target.Op != network.Clock {
+			continue
+		}
+		value := sum{rest: network.Number(exact.Number{})}
+		value.add(s.Value, scale)
+		if s.Value = value.rest; value.plus != nil {
+			s.Value = network.Apply(network.Add, value.plus, value.rest)
+		}
+	}
+	return list
+}

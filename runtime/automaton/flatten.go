@@ -1,0 +1,105 @@
+package automaton
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strconv"
+
+	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/machine"
+	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/zone"
+	"github.com/lockstep-lang/lockstep/runtime/automaton/network"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+)
+
+// Flatten returns a network of one process, without integers, that behaves as a does. It has a
+// location for each discrete state that edges lead to, whether or not time allows it.
+func (a *Automaton) Flatten(ctx context.Context, name string, limits lts.Limits) (*network.Network, error) {
+	m, err := machine.New(a.model, a.Unit())
+	if err != nil {
+		return nil, err
+	}
+	net, names := &network.Network{Name: name}, machine.Names{}
+	for _, clock := range a.model.Clocks {
+		net.Clocks = append(net.Clocks, network.Variable{Name: names.Fresh(clock), Size: 1})
+	}
+	meter := machine.NewMeter(ctx, limits, "flattening an automaton")
+	states, numbers := slices.Clone(m.Starts), map[*machine.State]int{}
+	for i, s := range states {
+		numbers[s] = i
+	}
+	var p network.Process
+	for i := 0; i < len(states) && meter.Running(); i++ {
+		s := states[i]
+		meter.Store(1, 0, 0)
+		position := func(x int) int { return s.Clocks[x-1].ID }
+		p.Locations = append(p.Locations, network.Location{
+			Name: "S" + strconv.Itoa(i), Initial: i < len(m.Starts), Accepting: s.Accepting, Urgent: s.Urgent,
+			Invariant: machine.Express(zone.Condition{s.Invariant}, m.Unit, position),
+		})
+		edges, err := m.Edges(s)
+		if meter.OK(err) && len(s.Faults) > 0 {
+			meter.OK(s.Faults[0].Err)
+		}
+		for _, e := range edges {
+			if _, known := numbers[e.To]; !known {
+				numbers[e.To], states = len(states), append(states, e.To)
+			}
+			do, err := assignments(m, s, e)
+			meter.OK(err)
+			p.Edges = append(p.Edges, network.Edge{From: i, To: numbers[e.To], Event: e.Action, Guard: machine.Express(e.Guard, m.Unit, position), Do: do})
+		}
+	}
+	if meter.Err != nil {
+		return nil, meter.Err
+	}
+	markAccepting(&p)
+	net.Processes = []network.Process{p}
+	return net, nil
+}
+
+// markAccepting adjusts for the rule that where no location is marked, all accept.
+func markAccepting(p *network.Process) {
+	switch {
+	case !slices.ContainsFunc(p.Locations, func(l network.Location) bool { return l.Accepting }):
+		p.Locations = append(p.Locations, network.Location{Name: "Never", Accepting: true})
+	case !slices.ContainsFunc(p.Locations, func(l network.Location) bool { return !l.Accepting }):
+		for i := range p.Locations {
+			p.Locations[i].Accepting = false
+		}
+	}
+}
+
+// assignments returns the update of an edge as statements, each clock read before it is set.
+func assignments(m *machine.Machine, from *machine.State, e machine.Edge) ([]network.Statement, error) {
+	type assignment struct {
+		target, source int // IDs; -1 is no clock
+		offset         int64
+	}
+	var todo []assignment
+	for x, t := range e.Update[1:] {
+		a := assignment{e.To.Clocks[x].ID, -1, t.Offset}
+		if t.Clock > 0 {
+			a.source = from.Clocks[t.Clock-1].ID
+		}
+		if a.target != a.source || a.offset != 0 {
+			todo = append(todo, a)
+		}
+	}
+	var do []network.Statement
+	for len(todo) > 0 {
+		i := slices.IndexFunc(todo, func(a assignment) bool {
+			return !slices.ContainsFunc(todo, func(b assignment) bool { return b != a && b.source == a.target })
+		})
+		if i < 0 {
+			return nil, errors.New("an edge exchanges the values of clocks, which a flat automaton cannot do")
+		}
+		value := network.Number(m.Time(todo[i].offset))
+		if todo[i].source >= 0 {
+			value = network.Apply(network.Add, network.Var(network.Clock, todo[i].source), value)
+		}
+		do = append(do, network.Statement{Target: network.Var(network.Clock, todo[i].target), Value: value})
+		todo = slices.Delete(todo, i, i+1)
+	}
+	return do, nil
+}

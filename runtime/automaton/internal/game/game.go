@@ -1,0 +1,279 @@
+// Package game solves the games of the timed relations on zones.
+//
+// A node is a pair of discrete states, together with which of their clocks are equal; equal clocks
+// are stored once. It has one zone, reach, that contains every valuation with which play may get
+// there, and a union, lost, of those valuations from which the attacker is known to win. Reach
+// grows forwards, and is widened so that it soon stops. Lost grows backwards and is exact: it needs
+// no extrapolation, so constraints on differences are no special case.
+//
+// The defender is an optimist. It answers an attack with the reply that looks most alike, and tries
+// another only where that one has been found to lose. So two systems that match step for step are
+// explored along that match only, and nodes that no current reply leads to are left alone. When
+// nothing changes any more, reach minus lost is a bisimulation.
+//
+// Nodes are visited breadth first, which finds a shallow difference early. Each loss is stamped with
+// the time at which it was found; the attacker wins by always moving to an earlier one.
+package game
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/machine"
+	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/zone"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+// Rules say which moves there are, and how they are answered.
+type Rules struct {
+	Attackers   []relation.Side
+	Waits, Acts bool // whether delays, and actions, exist
+	Fused       bool // a delay is a move only if an action follows
+	Barbed      bool // any visible action answers any other, and ends the play
+	Strict      bool // after an action, time must pass before the next
+	Weak        bool // a reply may take silent steps
+	Rooted      bool // until the first action, tau needs a tau, and a delay the same delay alone
+
+	// Goal, if set, makes the defender's failure to answer harmless: it then moves to Sink. The one
+	// attacker wins only by reaching valuations of its own clocks that Goal returns.
+	Goal func(attacker, defender *machine.State) (zone.Condition, error)
+	// Only, if set, is the one action that may be played.
+	Only string
+}
+
+// A Game is solved on demand, from any pair of states.
+type Game struct {
+	Rules
+	*machine.Meter
+	// Sink is a state that has no clocks, never acts and does not accept.
+	Sink *machine.State
+	// Faulty is set once a state has been met that has an edge which cannot be evaluated. Such edges
+	// are left out, since the state may be unreachable.
+	Faulty bool
+
+	machines [2]*machine.Machine
+	nodes    map[string]*node
+	byStates map[[2]*machine.State][]*node
+	shapes   map[*machine.State]uint64
+	stamp    int
+	pass     int
+	backward []*node // the nodes of this pass that have seen a successor lose more
+}
+
+type node struct {
+	states  [2]*machine.State
+	views   [2][]zone.Term // the clocks of each state, in terms of the node's
+	opening bool           // no action has been played, and the rules care
+
+	reach  zone.Zone
+	rounds int // of growth
+	lost   zone.Union
+	losses []loss
+
+	needs   []*node // where the current replies lead
+	parents []*node
+	linked  []*node // the nodes that have it as a parent
+	dirty   bool    // it must be evaluated again
+	queued  bool
+	pass    int // the last one that came here
+}
+
+// A loss says how the attacker wins from a zone: it waits until the clocks are in ripe, and then
+// takes the edge, if there is one. Ripe may have one more clock, for the time waited.
+type loss struct {
+	zone, ripe zone.Zone
+	positive   bool // the wait is not 0
+	side       relation.Side
+	edge       *machine.Edge
+	stamp      int
+}
+
+// New returns a game between machines that have one unit.
+func New(meter *machine.Meter, machines [2]*machine.Machine, rules Rules) *Game {
+	return &Game{
+		Rules: rules, Sink: &machine.State{ID: -1}, Meter: meter, machines: machines,
+		nodes: map[string]*node{}, byStates: map[[2]*machine.State][]*node{}, shapes: map[*machine.State]uint64{},
+	}
+}
+
+// Size returns the number of nodes so far.
+func (g *Game) Size() int { return len(g.nodes) }
+
+func (g *Game) edges(side relation.Side, s *machine.State) []machine.Edge {
+	if s == g.Sink {
+		return nil
+	}
+	edges, err := g.machines[side].Edges(s)
+	g.OK(err)
+	g.Faulty = g.Faulty || len(s.Faults) > 0
+	return edges
+}
+
+// A link leads to a node. Its update gives the node's clocks in terms of some earlier ones.
+type link struct {
+	to     *node
+	update []zone.Term
+}
+
+// share lists the different terms among the clocks of two states, and says which one each clock is.
+func share(clocks [2][]zone.Term) (update []zone.Term, views [2][]zone.Term) {
+	update = make([]zone.Term, 1, len(clocks[0])+len(clocks[1]))
+	for side, terms := range clocks {
+		views[side] = make([]zone.Term, len(terms))
+		for x := 1; x < len(terms); x++ {
+			i := slices.Index(update[1:], terms[x])
+			if i < 0 {
+				i, update = len(update)-1, append(update, terms[x])
+			}
+			views[side][x].Clock = i + 1
+		}
+	}
+	return update, views
+}
+
+// link returns the way to a pair of states whose clocks get the given values.
+func (g *Game) link(states [2]*machine.State, clocks [2][]zone.Term, opening bool) link {
+	update, views := share(clocks)
+	key := make([]byte, 0, 64)
+	for side, s := range states {
+		key = binary.AppendVarint(key, int64(s.ID))
+		for _, t := range views[side][1:] {
+			key = binary.AppendUvarint(key, uint64(t.Clock))
+		}
+	}
+	if opening {
+		key = append(key, 0)
+	}
+	n := g.nodes[string(key)]
+	if n == nil {
+		n = &node{states: states, views: views, opening: opening}
+		g.Store(1, len(update), 2)
+		g.nodes[string(key)], g.byStates[states] = n, append(g.byStates[states], n)
+	}
+	return link{n, update}
+}
+
+func (n *node) invariant(side relation.Side) []zone.Constraint {
+	return zone.Before(n.states[side].Invariant, n.views[side])
+}
+
+var errOverflow = &lts.LimitError{Cause: "overflow: the constants of a zone have grown beyond 2^50 units"}
+
+// enter makes a zone part of a node's reach, with all that both sides can wait for from it.
+func (g *Game) enter(n *node, z zone.Zone) {
+	if z.Within(n.reach) {
+		return
+	}
+	n.rounds++
+	if z = n.reach.Widen(z, n.rounds); g.Waits && !n.states[0].Urgent && !n.states[1].Urgent {
+		z = z.Future()
+	}
+	n.reach, n.dirty = z.And(n.invariant(relation.Left)...).And(n.invariant(relation.Right)...), true
+	if n.reach.Overflows() {
+		g.OK(errOverflow)
+	}
+}
+
+// follow plays a link from some valuations of n, and returns those that are then known to be lost.
+func (g *Game) follow(n *node, l link, from zone.Union) (lost zone.Union) {
+	for _, z := range from {
+		g.enter(l.to, z.After(l.update))
+	}
+	if !slices.Contains(n.linked, l.to) {
+		n.linked, l.to.parents = append(n.linked, l.to), append(l.to.parents, n)
+	}
+	if lost = from.Into(l.update, l.to.lost); len(lost) == 0 || !from.Within(lost) {
+		n.needs = append(n.needs, l.to)
+	}
+	return lost
+}
+
+// lose records that the attacker wins from a zone of n.
+func (g *Game) lose(n *node, l loss) {
+	if l.zone = l.zone.Meet(n.reach); n.lost.Covers(l.zone) || !g.Running() {
+		return
+	}
+	if l.zone.Overflows() {
+		g.OK(errOverflow)
+	}
+	g.Store(0, l.zone.Clocks()+1, 3)
+	g.stamp++
+	l.stamp = g.stamp
+	n.lost, n.losses = n.lost.Or(l.zone), append(n.losses, l)
+	for _, parent := range n.parents {
+		if !parent.dirty && parent.pass == g.pass {
+			g.backward = append(g.backward, parent)
+		}
+		parent.dirty = true
+	}
+}
+
+func (g *Game) evaluate(n *node) {
+	n.dirty, n.needs = false, n.needs[:0]
+	for _, side := range g.Attackers {
+		if g.Weak {
+			g.attackWeakly(n, side)
+		} else {
+			g.attack(n, side)
+		}
+	}
+	if len(n.lost) > 0 && n.lost.Covers(n.reach) {
+		n.needs = nil
+	}
+}
+
+func (g *Game) root(states [2]*machine.State) *node {
+	var zeros [2][]zone.Term
+	for side, s := range states {
+		zeros[side] = make([]zone.Term, len(s.Clocks)+1)
+	}
+	l := g.link(states, zeros, g.Strict || g.Rooted)
+	g.enter(l.to, zone.Origin(len(l.update)-1))
+	return l.to
+}
+
+func (n *node) origin() zone.Point { return make(zone.Point, n.reach.Clocks()+1) }
+
+// Solve reports whether the defender wins from two states with all clocks at 0.
+func (g *Game) Solve(states [2]*machine.State) (defended bool, err error) {
+	root := g.root(states)
+	for !root.lost.Has(root.origin()) && g.Running() {
+		if g.sweep(root) {
+			return true, nil
+		}
+	}
+	return false, g.Err
+}
+
+// sweep makes one pass over the nodes that the current replies lead to, and reports whether it has
+// left them all settled. Losses change the replies, so after one it breaks off as soon as it has done
+// enough work to pay for the next pass.
+func (g *Game) sweep(root *node) (settled bool) {
+	g.pass++
+	g.backward = nil
+	root.pass, root.queued = g.pass, true
+	forward, stamp, rootLosses := []*node{root}, g.stamp, len(root.losses)
+	for visits, work := 0, 0; len(forward)+len(g.backward) > 0; visits++ {
+		var n *node
+		if len(g.backward) > 0 {
+			n, g.backward = g.backward[0], g.backward[1:]
+		} else {
+			n, forward = forward[0], forward[1:]
+			n.queued = false
+		}
+		if n.dirty {
+			g.evaluate(n)
+			work++
+			if !g.Running() || len(root.losses) > rootLosses || g.stamp > stamp && work > 8+visits/32 {
+				return false
+			}
+		}
+		for _, next := range n.needs {
+			if next.pass != g.pass || next.dirty && !next.queued {
+				next.pass, next.queued, forward = g.pass, true, append(forward, next)
+			}
+		}
+	}
+	return g.stamp == stamp
+}

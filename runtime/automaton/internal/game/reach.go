@@ -1,0 +1,28 @@
+package game
+
+import (
+	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/machine"
+	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/zone"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+// Reach returns a run from an initial state to valuations that goal names, or nil if there is none.
+// If only is not empty, the run has no other action. It is the game without a defender.
+func Reach(meter *machine.Meter, m *machine.Machine, only string, goal func(*machine.State) (zone.Condition, error)) (*Play, error) {
+	g := New(meter, [2]*machine.Machine{m}, Rules{
+		Attackers: []relation.Side{relation.Left}, Waits: true, Acts: true, Fused: true, Only: only,
+		Goal: func(s, _ *machine.State) (zone.Condition, error) { return goal(s) },
+	})
+	for _, start := range m.Starts {
+		states := [2]*machine.State{start, g.Sink}
+		unreachable, err := g.Solve(states)
+		if err != nil {
+			return nil, err
+		}
+		if !unreachable {
+			play, err := g.Play(states)
+			return &play, err
+		}
+	}
+	return nil, nil
+}

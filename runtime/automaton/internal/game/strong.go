@@ -1,0 +1,185 @@
+package game
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/machine"
+	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/zone"
+	"github.com/lockstep-lang/lockstep/runtime/automaton/network"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+// A turn is the attacks of one side in a node, where each is answered by a single move. Every
+// attack is taken as a wait and an edge; with split moves the wait alone is one more.
+type turn struct {
+	*Game
+	at                 *node
+	attacker, defender relation.Side
+	waits              bool // the attacker may wait
+	hurried            bool // the attacker may act at once
+	frozen             bool // the defender may not wait
+}
+
+func (g *Game) attack(n *node, side relation.Side) {
+	t := turn{g, n, side, 1 - side, g.Waits && !n.states[side].Urgent, !g.Strict || n.opening, n.states[1-side].Urgent}
+	field := zone.Of(n.reach)
+	if t.waits {
+		field = zone.Of(n.reach.Future().And(n.invariant(side)...))
+	}
+	switch {
+	case g.Goal != nil:
+		goal, err := g.Goal(n.states[side], n.states[t.defender])
+		g.OK(err)
+		t.win(nil, field.Where(goal.Before(n.views[side])), false)
+	case t.waits && !g.Fused && t.frozen:
+		t.win(nil, field, true)
+	case t.waits && !g.Fused:
+		t.win(nil, field.AndNot(n.invariant(t.defender)), true)
+	}
+	if !g.Acts || !t.waits && !t.hurried {
+		return
+	}
+	edges := g.edges(side, n.states[side])
+	for i := range edges {
+		if e := &edges[i]; (g.Only == "" || e.Action == g.Only) && g.Running() {
+			t.play(e, field.Where(e.Guard.Before(n.views[side])))
+		}
+	}
+}
+
+// play tries an edge at the valuations in which it is enabled.
+func (t turn) play(e *machine.Edge, enabled zone.Union) {
+	if !t.waits || !t.frozen {
+		t.win(e, t.giveUp(e, t.answer(e, enabled)), !t.hurried)
+		return
+	}
+	t.win(e, t.giveUp(e, enabled), true)
+	if t.hurried {
+		t.waits = false
+		t.play(e, enabled.Map(t.at.reach.Meet))
+	}
+}
+
+// win records that the attacker wins by an edge, or by getting there, at the ripe valuations.
+func (t turn) win(e *machine.Edge, ripe zone.Union, positive bool) {
+	for _, z := range ripe {
+		l := loss{zone: z, ripe: z, positive: positive, side: t.attacker, edge: e}
+		if positive {
+			l.zone = z.StrictPast()
+		} else if t.waits {
+			l.zone = z.Past()
+		}
+		t.lose(t.at, l)
+	}
+}
+
+// answer returns the part of open in which no reply to an edge is left.
+func (t turn) answer(e *machine.Edge, open zone.Union) zone.Union {
+	for _, reply := range t.replies(e) {
+		if open = slices.DeleteFunc(open, t.at.lost.Covers); len(open) == 0 || !t.Running() {
+			return nil
+		}
+		guard := reply.Guard.Before(t.at.views[t.defender])
+		if part := open.Where(guard); len(part) > 0 {
+			if open = open.Unless(guard); !t.ends(e) {
+				open = open.Or(t.follow(t.at, t.after(e, reply), part)...)
+			}
+		}
+	}
+	return open
+}
+
+// giveUp returns the part of open in which it matters that an edge has no reply.
+func (t turn) giveUp(e *machine.Edge, open zone.Union) zone.Union {
+	if t.Goal == nil || len(open) == 0 {
+		return open
+	}
+	return t.follow(t.at, t.after(e, t.toSink()), open)
+}
+
+func (g *Game) toSink() *machine.Edge { return &machine.Edge{To: g.Sink, Update: []zone.Term{{}}} }
+
+// ends reports whether nothing matters that follows an edge, once it is answered.
+func (g *Game) ends(e *machine.Edge) bool { return g.Barbed && e.Action != network.Tau }
+
+// outcome returns the states after an edge and a reply, and the values of their clocks.
+func (t turn) outcome(e, reply *machine.Edge) (states [2]*machine.State, clocks [2][]zone.Term) {
+	states[t.attacker], clocks[t.attacker] = e.To, zone.Compose(t.at.views[t.attacker], e.Update)
+	states[t.defender], clocks[t.defender] = reply.To, zone.Compose(t.at.views[t.defender], reply.Update)
+	return states, clocks
+}
+
+func (t turn) after(e, reply *machine.Edge) link {
+	states, clocks := t.outcome(e, reply)
+	return t.link(states, clocks, false)
+}
+
+// replies returns the edges that may answer e, the most promising first. The order has no bearing
+// on the verdict.
+func (t turn) replies(e *machine.Edge) []*machine.Edge {
+	var replies []*machine.Edge
+	edges := t.edges(t.defender, t.at.states[t.defender])
+	for i := range edges {
+		if reply := &edges[i]; reply.Action == e.Action || t.ends(e) && t.ends(reply) {
+			replies = append(replies, reply)
+		}
+	}
+	if len(replies) < 2 || t.ends(e) {
+		return replies
+	}
+	distance := make(map[*machine.Edge]int, len(replies))
+	for _, reply := range replies {
+		_, clocks := t.outcome(e, reply)
+		update, _ := share(clocks)
+		distance[reply] = len(update)
+		for _, alike := range []bool{
+			e.Movers == reply.Movers,
+			fingerprint(e) == fingerprint(reply),
+			t.shape(t.attacker, e.To) == t.shape(t.defender, reply.To),
+		} {
+			if !alike {
+				distance[reply] += 4 * zone.MaxClocks
+			}
+		}
+	}
+	slices.SortStableFunc(replies, func(a, b *machine.Edge) int { return cmp.Compare(distance[a], distance[b]) })
+	return replies
+}
+
+func mix(n uint64) uint64 {
+	n = (n + 1) * 0x9e3779b97f4a7c15
+	return (n ^ n>>29) * 0xbf58476d1ce4e5b9
+}
+
+// fingerprint hashes an edge in a way that ignores how clocks and states are named and ordered.
+func fingerprint(e *machine.Edge) uint64 {
+	hash := uint64(len(e.Update))
+	for _, b := range []byte(e.Action) {
+		hash = mix(hash + uint64(b))
+	}
+	for _, constraints := range e.Guard {
+		for _, c := range constraints {
+			hash += mix(uint64(c.Bound))
+		}
+	}
+	for _, t := range e.Update {
+		if t.Clock == 0 {
+			hash += mix(mix(uint64(t.Offset)))
+		}
+	}
+	return mix(hash)
+}
+
+// shape hashes the edges of a state.
+func (g *Game) shape(side relation.Side, s *machine.State) uint64 {
+	hash, known := g.shapes[s]
+	if !known {
+		edges := g.edges(side, s)
+		for i := range edges {
+			hash += fingerprint(&edges[i])
+		}
+		g.shapes[s] = hash
+	}
+	return hash
+}

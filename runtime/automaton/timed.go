@@ -1,0 +1,180 @@
+package automaton
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/game"
+	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/machine"
+	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/zone"
+	"github.com/lockstep-lang/lockstep/runtime/dense"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+// rulesOf returns the game of a timed relation; side attacks, unless it is a bisimilarity. For
+// traces and languages it is that of a simulation, and for branching bisimilarity that of weak.
+func rulesOf(rel relation.Relation, side relation.Side) game.Rules {
+	barbed := rel.Moves == relation.Barbed || rel.Moves == relation.BarbedStrict
+	rules := game.Rules{
+		Attackers: []relation.Side{side},
+		Waits:     rel.Moves != relation.ActionOnly,
+		Acts:      rel.Moves != relation.TimeOnly,
+		Fused:     barbed || rel.Moves == relation.Fused,
+		Barbed:    barbed,
+		Strict:    rel.Moves == relation.BarbedStrict,
+		Weak:      rel.Silence != relation.Strong,
+		Rooted:    rel.Silence == relation.RootedWeak,
+	}
+	switch rel.Match {
+	case relation.Bisimulation:
+		rules.Attackers = []relation.Side{relation.Left, relation.Right}
+	case relation.Language:
+		rules.Fused = true
+		rules.Goal = func(attacker, defender *machine.State) (zone.Condition, error) {
+			if attacker.Accepting && !defender.Accepting {
+				return zone.Condition{nil}, nil
+			}
+			return nil, nil
+		}
+	}
+	return rules
+}
+
+type gameKey struct {
+	relation relation.Relation
+	side     relation.Side
+}
+
+// solve plays a game from a pair of states, and reports whether the defender wins.
+func (c *comparison) solve(rel relation.Relation, side relation.Side, starts statePair, limits lts.Limits) (*game.Game, bool, error) {
+	key := gameKey{rel, side}
+	g := c.games[key]
+	if g == nil {
+		g = game.New(machine.NewMeter(c.ctx, limits, "comparing zones"), c.machines, rulesOf(rel, side))
+		c.games[key] = g
+	}
+	defended, err := g.Solve(starts)
+	if err != nil {
+		delete(c.games, key)
+	} else if g.Faulty {
+		err = c.faults()
+	}
+	return g, defended, err
+}
+
+// faults returns the error of a reachable edge that cannot be evaluated, if there is one.
+func (c *comparison) faults() error {
+	for _, m := range c.machines {
+		play, err := game.Reach(machine.NewMeter(c.ctx, c.limits, "searching zones"), m, "", func(s *machine.State) (zone.Condition, error) {
+			_, err := m.Edges(s)
+			var where zone.Condition
+			for _, fault := range s.Faults {
+				where = append(where, fault.Guard...)
+			}
+			return where, err
+		})
+		if err != nil {
+			return err
+		}
+		if play != nil {
+			return play.End.Fault()
+		}
+	}
+	return nil
+}
+
+func holds(g *game.Game) relation.Answer {
+	return relation.Answer{Verdict: relation.Holds, Reason: fmt.Sprintf("every move has an answer, in all the zones that a play can reach (%d)", g.Size())}
+}
+
+// atMost tightens the limit on work.
+func atMost(limits lts.Limits, work int64) lts.Limits {
+	if limits.MaxWork == 0 || limits.MaxWork > work {
+		limits.MaxWork = work
+	}
+	return limits
+}
+
+// glance spends a little work on a finer relation, whose game is much cheaper.
+func (c *comparison) glance(finer relation.Relation, side relation.Side, pairs []statePair) (relation.Answer, error) {
+	const work = 30_000_000
+	for _, starts := range pairs {
+		g, defended, err := c.solve(finer, side, starts, atMost(c.limits, work))
+		if err != nil {
+			return conclude(relation.Answer{}, err)
+		}
+		if defended {
+			answer := holds(g)
+			answer.Reason = "even if time and silent steps are matched exactly, " + answer.Reason
+			return answer, nil
+		}
+	}
+	return relation.Answer{}, nil
+}
+
+// matchTimed decides a timed bisimilarity or simulation.
+func (c *comparison) matchTimed(side relation.Side, starts statePair) (relation.Answer, error) {
+	rel := c.effective()
+	g, defended, err := c.solve(rel, side, starts, c.limits)
+	switch {
+	case errors.Is(err, game.ErrEndless):
+		return c.onRegions(side, starts, c.limits)
+	case err != nil:
+		return relation.Answer{}, err
+	case !defended:
+		systems := c.systems(starts)
+		return dense.Explain(c.ctx, systems[0], systems[1], c.q, g.Oracle(systems), c.limits)
+	case rel.Silence == relation.Branching || rel.Silence == relation.DivBranching:
+		return relation.Answer{Reason: "there is no procedure for branching bisimilarity in dense time; weak timed holds"}, nil
+	}
+	return holds(g), nil
+}
+
+// includeTimed decides whether the timed traces or the language of one side are among the other's.
+// If the other is deterministic, that is a simulation, and a play that it loses is a word.
+func (c *comparison) includeTimed(side relation.Side, starts statePair) (relation.Answer, error) {
+	rel := c.effective()
+	weak := rel.Silence != relation.Strong
+	if weak && rel.Match == relation.Language {
+		return c.onRegions(side, starts, c.limits)
+	}
+	g, defended, err := c.solve(rel, side, starts, c.limits)
+	switch {
+	case errors.Is(err, game.ErrEndless):
+	case err != nil:
+		return relation.Answer{}, err
+	case defended:
+		return holds(g), nil
+	case !weak:
+		play, err := g.Play(starts)
+		if err != nil {
+			return relation.Answer{}, err
+		}
+		if answer := c.failsBy(side, play.Moves); c.replay(starts, answer.Difference, 0) == nil {
+			return answer, nil
+		}
+	}
+	return c.onRegions(side, starts, c.limits)
+}
+
+// failsBy returns the answer for a word that only one side has.
+func (c *comparison) failsBy(side relation.Side, moves []relation.Move) relation.Answer {
+	d := &relation.Difference{Side: side, Word: &relation.Word{Moves: slices.Clip(moves)}}
+	d.Story = dense.Story(c.q, d)
+	word, verb, how := d.Word.String(), "has", ""
+	if len(moves) == 0 {
+		word = "the empty word"
+	}
+	if c.q.Relation.Match == relation.Language {
+		verb = "accepts"
+	}
+	if c.untimed() {
+		how = ", with any delays"
+	}
+	return relation.Answer{
+		Verdict: relation.Fails, Difference: d,
+		Reason: fmt.Sprintf("the %v %s %s, and the %v does not%s", side, verb, word, side.Other(), how),
+	}
+}
