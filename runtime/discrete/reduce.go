@@ -1,0 +1,161 @@
+package discrete
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/lockstep-lang/lockstep/runtime/internal/graphs"
+	"github.com/lockstep-lang/lockstep/runtime/internal/refine"
+	"github.com/lockstep-lang/lockstep/runtime/internal/view"
+	"github.com/lockstep-lang/lockstep/runtime/internal/work"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+// Classes gives each state of two graphs a class, the same for two states exactly if a bisimilarity
+// relates them as initial states. Classes are numbered from 0 in order of appearance. At a limit
+// the error is a *lts.LimitError.
+func Classes(ctx context.Context, left, right *lts.Graph, r relation.Relation, limits lts.Limits) (ofLeft, ofRight []uint32, err error) {
+	if err := (relation.Question{Relation: r}).Check(); err != nil {
+		return nil, nil, err
+	}
+	if r.Match != relation.Bisimulation {
+		return nil, nil, fmt.Errorf("%q is not a bisimilarity, so refinement gives it no classes", r)
+	}
+	m := work.NewMeter(ctx, limits)
+	joint, err := graphs.Join(m, left, right)
+	if err != nil {
+		return nil, nil, err
+	}
+	p, err := classes(m, joint, r)
+	if err != nil {
+		return nil, nil, err
+	}
+	n := left.States()
+	return p.Class[:n:n], p.Class[n:], nil
+}
+
+func classes(m *work.Meter, g *lts.Graph, r relation.Relation) (graphs.Partition, error) {
+	result, err := bisimilarity(m, view.New(m, r), g, refine.Every(g), false)
+	if err != nil {
+		return graphs.Partition{}, err
+	}
+	return graphs.Number(result.Class), nil
+}
+
+// CanReduce returns the reason why Reduce refuses a relation, or nil.
+func CanReduce(r relation.Relation) error {
+	if err := (relation.Question{Relation: r}).Check(); err != nil {
+		return err
+	}
+	var why string
+	switch {
+	case view.New(nil, r).Fused():
+		why = "it relates only the states between moves, and merging them would change the waits within"
+	case r.Match == relation.Simulation:
+		why = "it is not a bisimilarity, and its smallest system drops steps as well as merging states"
+	case r.Match == relation.Traces:
+		why = "it is not a bisimilarity, and has no one smallest system"
+	default:
+		return nil
+	}
+	nearest := relation.Relation{Moves: r.Moves, Silence: r.Silence, Time: r.Time}
+	if view.New(nil, r).Fused() {
+		nearest = relation.Relation{}
+	}
+	return fmt.Errorf("%q has no quotient: %s; reduce under %q instead", r, why, nearest)
+}
+
+// Reduce returns the quotient of the reachable part of a graph by a bisimilarity over split moves.
+// It is equivalent to the graph, and has no more states or transitions. Each state has the origin
+// of its first member, and accepts, since no bisimilarity sees acceptance. At a limit the error is a
+// *lts.LimitError.
+func Reduce(ctx context.Context, g *lts.Graph, r relation.Relation, limits lts.Limits) (*lts.Graph, error) {
+	if err := CanReduce(r); err != nil {
+		return nil, err
+	}
+	m := work.NewMeter(ctx, limits)
+	g, err := seenPart(m, g, r)
+	if err != nil {
+		return nil, err
+	}
+	p, err := classes(m, g, r)
+	if err != nil {
+		return nil, err
+	}
+	v := view.New(m, r)
+	keepLoop := func(t lts.Transition) bool { return !v.Silent(t.Label) }
+	switch r.Silence {
+	case relation.DivBranching:
+		cycles, err := graphs.SilentComponents(m, g)
+		if err != nil {
+			return nil, err
+		}
+		keepLoop = func(t lts.Transition) bool { return t.Label != lts.Tau || cycles.Class[t.From] == cycles.Class[t.To] }
+	case relation.RootedWeak:
+		var rooted []bool
+		if p, rooted, err = weakBeyondRoot(m, g, p); err != nil {
+			return nil, err
+		}
+		keepLoop = func(t lts.Transition) bool { return t.Label != lts.Tau || rooted[t.From] }
+	}
+	m.Phase("merging", p.Count)
+	quotient, err := graphs.Quotient(m, g, p, keepLoop)
+	if err == nil && g.Origin != nil {
+		quotient.Origin = representatives(p, g.Origin)
+	}
+	return quotient, err
+}
+
+// seenPart returns what a relation can see of a graph: the steps that exist for it, and the states
+// that they reach.
+func seenPart(m *work.Meter, g *lts.Graph, r relation.Relation) (seen *lts.Graph, err error) {
+	seen = &lts.Graph{First: g.First, Steps: g.Steps}
+	if r.Moves != relation.Split {
+		if seen, _, err = view.New(m, r).UnfoldAll(g, nil); err != nil {
+			return nil, err
+		}
+	}
+	seen.Start, seen.Names, seen.Origin = g.Start, g.Names, g.Origin
+	if seen, err = lts.Explore(m.Context(), seen, m.Limits); err == nil && g.Origin == nil {
+		seen.Origin = nil
+	}
+	return seen, err
+}
+
+// weakBeyondRoot keeps those rooted classes that time alone leads to from the start, and puts all
+// other states in their weak classes.
+func weakBeyondRoot(m *work.Meter, g *lts.Graph, p graphs.Partition) (_ graphs.Partition, rooted []bool, err error) {
+	weak, err := classes(m, g, relation.Relation{Silence: relation.Weak})
+	if err != nil {
+		return p, nil, err
+	}
+	// The ticks of one member lead to the same classes as those of any other.
+	reached := make([]bool, p.Count)
+	reached[p.Class[g.Start]] = true
+	for queue := []lts.State{g.Start}; len(queue) > 0; queue = queue[1:] {
+		for _, step := range g.From(queue[0]) {
+			if step.Label == lts.Tick && !reached[p.Class[step.To]] {
+				reached[p.Class[step.To]] = true
+				queue = append(queue, step.To)
+			}
+		}
+	}
+	rooted = make([]bool, g.States())
+	for s, class := range p.Class {
+		if rooted[s] = reached[class]; rooted[s] {
+			weak.Class[s] = uint32(weak.Count) + class
+		}
+	}
+	return graphs.Number(weak.Class), rooted, nil
+}
+
+func representatives(p graphs.Partition, origin func(lts.State) string) func(lts.State) string {
+	first := make([]lts.State, 0, p.Count)
+	for s, class := range p.Class {
+		if int(class) == len(first) {
+			first = append(first, lts.State(s))
+		}
+	}
+	return func(class lts.State) string { return origin(first[class]) }
+}

@@ -1,0 +1,230 @@
+// Package game has the deciders that search from a pair of states outwards: the game of simulation
+// and bisimulation, and inclusion of traces. They look only at what they need, nearest first, so
+// they find a shallow difference between infinite systems too.
+package game
+
+import (
+	"slices"
+
+	"github.com/lockstep-lang/lockstep/runtime/internal/proof"
+	"github.com/lockstep-lang/lockstep/runtime/internal/table"
+	"github.com/lockstep-lang/lockstep/runtime/internal/view"
+	"github.com/lockstep-lang/lockstep/runtime/internal/work"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+)
+
+// blindSpots lets a search go on past a part that is too large to see. A difference found
+// elsewhere is still real; if none is, the answer is the first such limit.
+type blindSpots struct {
+	meter   *work.Meter
+	skipped error
+}
+
+// tolerate returns an error only if the whole search must stop.
+func (b *blindSpots) tolerate(err error) error {
+	if err == nil || !work.AtLimit(err) {
+		return err
+	}
+	if b.skipped == nil {
+		b.skipped = err
+	}
+	return b.meter.Keep(1, 0)
+}
+
+// A Game is the simulation game, or with both sides free to challenge that of bisimulation. The
+// defender sticks to one reply to each challenge until that is refuted, so where it wins it often
+// does so on few pairs.
+type Game struct {
+	view.Saturation
+	blindSpots
+	sides int
+
+	ids       table.Keys
+	positions []position
+	duels     []duel
+	// levels has, for each depth, a list of the positions to expand.
+	levels  []uint32
+	nearest uint32
+	refuted []uint32
+}
+
+// Positions and duels refer to each other by their index plus one, so that 0 ends a list.
+type position struct {
+	depth, nextInLevel uint32
+	waiting            uint32 // the duels whose current reply leads here
+	lostBy             uint32 // the duel that the defender lost, if it has
+	entered            bool   // it is in a level, or expanded
+}
+
+// A duel is a challenge, and how many of its replies have been tried.
+type duel struct {
+	position, next uint32
+	step           lts.Step
+	side           uint8
+	tried          uint32
+}
+
+const (
+	positionWork, positionBytes = 10, 80
+	duelWork, duelBytes         = 6, 48
+)
+
+// Play returns the index of a root at which the defender loses, or -1 if it wins at all of them.
+// The first state of a pair challenges and, with bothSides, so does the second.
+func Play(m *work.Meter, moves view.Saturation, roots []proof.Pair, bothSides bool) (g *Game, lost int, err error) {
+	g = &Game{Saturation: moves, blindSpots: blindSpots{meter: m}, sides: 1}
+	if bothSides {
+		g.sides = 2
+	}
+	for _, root := range roots {
+		g.enter(g.position(root, 0))
+	}
+	for ; int(g.nearest) < len(g.levels); g.meter.States = len(g.positions) {
+		at := g.levels[g.nearest]
+		if at == 0 {
+			g.nearest++
+			continue
+		}
+		p := &g.positions[at-1]
+		g.levels[g.nearest] = p.nextInLevel
+		if p.entered = p.depth == 0 || g.needed(p); p.entered {
+			if err := g.expand(at - 1); err != nil {
+				return nil, 0, err
+			}
+		}
+		if lost := slices.IndexFunc(roots, g.isLost); lost >= 0 {
+			return g, lost, nil
+		}
+	}
+	return g, -1, g.skipped
+}
+
+func (g *Game) isLost(pair proof.Pair) bool {
+	id, known := g.ids.Find(table.Pair(pair[0], pair[1]))
+	return known && g.positions[id].lostBy != 0
+}
+
+func (g *Game) pair(id uint32) proof.Pair {
+	key := g.ids.Key(id)
+	return proof.Pair{lts.State(key >> 32), lts.State(key)}
+}
+
+func (g *Game) position(pair proof.Pair, depth uint32) uint32 {
+	id, isNew := g.ids.Add(table.Pair(pair[0], pair[1]))
+	if isNew {
+		g.positions = table.Push(g.positions, position{depth: depth})
+	}
+	return id
+}
+
+func (g *Game) enter(id uint32) {
+	if p := &g.positions[id]; !p.entered {
+		g.levels = table.Reach(g.levels, p.depth)
+		p.entered, p.nextInLevel, g.levels[p.depth] = true, g.levels[p.depth], id+1
+		g.nearest = min(g.nearest, p.depth)
+	}
+}
+
+// needed reports whether a duel that still matters waits for a position.
+func (g *Game) needed(p *position) bool {
+	for p.waiting != 0 && g.positions[g.duels[p.waiting-1].position].lostBy != 0 {
+		p.waiting = g.duels[p.waiting-1].next
+	}
+	return p.waiting != 0
+}
+
+func (g *Game) expand(id uint32) error {
+	pair, first := g.pair(id), len(g.duels)
+	for side := range g.sides {
+		steps, err := g.Steps(pair[side])
+		if err := g.tolerate(err); err != nil {
+			return err
+		}
+		for _, step := range steps {
+			replies, err := g.Replies(pair[1-side], step.Label)
+			d := duel{position: id, step: step, side: uint8(side)}
+			switch {
+			case err != nil:
+				if err := g.tolerate(err); err != nil {
+					return err
+				}
+			case len(replies) == 0:
+				g.duels = table.Push(g.duels[:first], d)
+				return g.settle(first)
+			case !leadsTo(replies, step.To):
+				g.duels = table.Push(g.duels, d)
+			}
+		}
+		if err := g.meter.Spend(2 * len(steps)); err != nil {
+			return err
+		}
+	}
+	return g.settle(first)
+}
+
+func leadsTo(replies []lts.Step, s lts.State) bool {
+	_, found := slices.BinarySearchFunc(replies, s, func(reply lts.Step, s lts.State) int { return int(reply.To) - int(s) })
+	return found
+}
+
+// settle finds a reply for each duel from first on, and another for each duel whose reply is
+// thereby refuted.
+func (g *Game) settle(first int) error {
+	for d := len(g.duels) - 1; d >= first; d-- {
+		g.refuted = append(g.refuted, uint32(d))
+	}
+	if err := g.meter.Keep(positionWork, duelBytes*(len(g.duels)-first)); err != nil {
+		return err
+	}
+	for len(g.refuted) > 0 {
+		d := g.refuted[len(g.refuted)-1]
+		g.refuted = g.refuted[:len(g.refuted)-1]
+		if g.positions[g.duels[d].position].lostBy == 0 {
+			if err := g.reply(d); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (g *Game) reply(id uint32) error {
+	d := &g.duels[id]
+	replies, err := g.Replies(g.pair(d.position)[1-d.side], d.step.Label)
+	if err != nil {
+		return err
+	}
+	for int(d.tried) < len(replies) {
+		var pair proof.Pair
+		pair[d.side], pair[1-d.side] = d.step.To, replies[d.tried].To
+		d.tried++
+		known := len(g.positions)
+		next := g.position(pair, g.positions[d.position].depth+1)
+		if err := g.meter.Keep(duelWork, positionBytes*(len(g.positions)-known)); err != nil {
+			return err
+		}
+		if p := &g.positions[next]; p.lostBy == 0 {
+			d.next, p.waiting = p.waiting, id+1
+			g.enter(next)
+			return nil
+		}
+	}
+	p := &g.positions[d.position]
+	p.lostBy = id + 1
+	for at := p.waiting; at != 0; at = g.duels[at-1].next {
+		g.refuted = append(g.refuted, at-1)
+	}
+	return nil
+}
+
+// Challenge returns the challenge that won at a pair where the defender lost.
+func (g *Game) Challenge(pair proof.Pair) (proof.Challenge, error) {
+	id, _ := g.ids.Find(table.Pair(pair[0], pair[1]))
+	d := g.duels[g.positions[id].lostBy-1]
+	replies, err := g.Replies(pair[1-d.side], d.step.Label)
+	c := proof.Challenge{Swapped: d.side == 1, Label: d.step.Label}
+	for _, reply := range replies {
+		c.Then = append(c.Then, proof.Pair{d.step.To, reply.To})
+	}
+	return c, err
+}

@@ -1,0 +1,196 @@
+package game
+
+import (
+	"slices"
+
+	"github.com/lockstep-lang/lockstep/runtime/internal/graphs"
+	"github.com/lockstep-lang/lockstep/runtime/internal/lazy"
+	"github.com/lockstep-lang/lockstep/runtime/internal/proof"
+	"github.com/lockstep-lang/lockstep/runtime/internal/table"
+	"github.com/lockstep-lang/lockstep/runtime/internal/view"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+// An inclusion searches, shortest words first, for a word of one state that another lacks. A claim
+// says that the words of a state are among those of a set. A claim follows from one about a subset,
+// so for each state only an antichain of sets is pursued.
+type inclusion struct {
+	lazy.Closer
+	blindSpots
+	hides, language bool
+
+	sets   table.Lists[lts.State]
+	masks  []uint64 // of each set, a bit for each state: a quick test for subsets
+	asked  table.Keys
+	posts  []uint32 // by the numbers that asked gives
+	claims table.Keys
+	causes []cause
+	chains [][]uint32 // by state
+	states []lts.State
+}
+
+// A cause is the claim and the label that a claim came from. A root is its own cause.
+type cause struct {
+	claim uint32
+	label lts.Label
+}
+
+// longestChain bounds the sets that a new claim is compared with. To forget one costs only work.
+const longestChain = 512
+
+// Include returns the index of a root whose first state has a word that its second lacks, and a
+// shortest such word; or -1. The automaton must have tidy steps.
+func Include(closer lazy.Closer, v *view.View, roots []proof.Pair) (lost int, word []lts.Label, err error) {
+	in := inclusion{Closer: closer, blindSpots: blindSpots{meter: closer.Meter}, hides: v.Hides(), language: v.Match == relation.Language}
+	var now, later []uint32
+	var rootOf []int
+	for i, root := range roots {
+		set, err := in.close(append(in.states[:0], root[1]))
+		if err != nil {
+			if err := in.tolerate(err); err != nil {
+				return 0, nil, err
+			}
+		} else if in.claim(root[0], set, cause{claim: uint32(len(rootOf))}) {
+			now, rootOf = append(now, uint32(len(rootOf))), append(rootOf, i)
+		}
+	}
+	for ; len(now) > 0; now, later = later, now[:0] {
+		for i := 0; i < len(now); i++ {
+			key := in.claims.Key(now[i])
+			steps, err := in.Steps(lts.State(key >> 32))
+			if err := in.tolerate(err); err != nil {
+				return 0, nil, err
+			}
+			for _, step := range steps {
+				silent := in.hides && step.Label == lts.Tau
+				set, err := uint32(key), error(nil)
+				if !silent {
+					set, err = in.post(set, step.Label)
+				}
+				switch from := (cause{now[i], step.Label}); {
+				case err != nil:
+					if err := in.tolerate(err); err != nil {
+						return 0, nil, err
+					}
+				case len(in.sets.List(set)) == 0 && (!in.language || step.Label >= view.Accept):
+					root, word := in.word(from)
+					return rootOf[root], word, nil
+				case !in.claim(step.To, set, from):
+				case silent:
+					now = append(now, uint32(len(in.causes)-1))
+				default:
+					later = append(later, uint32(len(in.causes)-1))
+				}
+			}
+			in.meter.States = len(in.causes)
+			if err := in.meter.Keep(positionWork+duelWork*len(steps), positionBytes); err != nil {
+				return 0, nil, err
+			}
+		}
+	}
+	return -1, nil, in.skipped
+}
+
+// close numbers the set of what some states reach silently.
+func (in *inclusion) close(states []lts.State) (set uint32, err error) {
+	if in.hides {
+		if states, err = in.Close(states); err != nil {
+			return 0, err
+		}
+	}
+	slices.Sort(states)
+	in.states = slices.Compact(states)
+	set, isNew := in.sets.Add(in.states)
+	if !isNew {
+		return set, in.meter.Keep(3*len(states), 32)
+	}
+	var mask uint64
+	for _, s := range in.states {
+		mask |= 1 << (s % 64)
+	}
+	in.masks = table.Push(in.masks, mask)
+	return set, in.meter.Keep(4*len(states), 96+8*len(in.states))
+}
+
+// post returns the set that a label leads to.
+func (in *inclusion) post(set uint32, label lts.Label) (uint32, error) {
+	key := table.Pair(label, set)
+	if id, known := in.asked.Find(key); known {
+		return in.posts[id], nil
+	}
+	in.states = in.states[:0]
+	for _, s := range in.sets.List(set) {
+		steps, err := in.Steps(s)
+		if err != nil {
+			return 0, err
+		}
+		for _, step := range graphs.Labelled(steps, label) {
+			in.states = append(in.states, step.To)
+		}
+	}
+	if err := in.meter.Spend(2 * len(in.sets.List(set))); err != nil {
+		return 0, err
+	}
+	post, err := in.close(in.states)
+	if err == nil {
+		in.asked.Add(key)
+		in.posts = table.Push(in.posts, post)
+	}
+	return post, err
+}
+
+// claim records a claim, unless it is plainly true or follows from one already made.
+func (in *inclusion) claim(s lts.State, set uint32, from cause) bool {
+	if _, known := in.claims.Find(table.Pair(s, set)); known {
+		return false
+	}
+	if _, member := slices.BinarySearch(in.sets.List(set), s); member {
+		return false
+	}
+	in.chains = table.Reach(in.chains, s)
+	chain := in.chains[s]
+	// Single states are never above one another, and a long run of them would only slow the search.
+	if len(in.sets.List(set)) > 1 {
+		if slices.ContainsFunc(chain, func(other uint32) bool { return in.subset(other, set) }) {
+			return false
+		}
+		chain = slices.DeleteFunc(chain, func(other uint32) bool { return in.subset(set, other) })
+	}
+	if len(chain) < longestChain {
+		chain = append(chain, set)
+	}
+	in.chains[s] = chain
+	in.claims.Add(table.Pair(s, set))
+	in.causes = table.Push(in.causes, from)
+	return true
+}
+
+func (in *inclusion) subset(a, b uint32) bool {
+	in.meter.Note(1)
+	if in.masks[a]&^in.masks[b] != 0 {
+		return false
+	}
+	small, large := in.sets.List(a), in.sets.List(b)
+	all := len(large)
+	for ; 0 < len(small) && len(small) <= len(large) && small[0] >= large[0]; large = large[1:] {
+		if small[0] == large[0] {
+			small = small[1:]
+		}
+	}
+	in.meter.Note((all - len(large)) / 4)
+	return len(small) == 0
+}
+
+// word traces a cause back to its root.
+func (in *inclusion) word(last cause) (root uint32, word []lts.Label) {
+	for at := last; ; at = in.causes[at.claim] {
+		if !in.hides || at.label != lts.Tau {
+			word = append(word, at.label)
+		}
+		if in.causes[at.claim].claim == at.claim {
+			slices.Reverse(word)
+			return at.claim, word
+		}
+	}
+}

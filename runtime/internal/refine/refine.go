@@ -1,0 +1,395 @@
+// Package refine finds the coarsest strong or branching bisimulation of a graph, and can say why
+// two states are apart.
+//
+// It works in rounds. The signature of a state is the set of its steps, with each target replaced
+// by its block, and a round splits each block by signature. The largest part keeps the block's
+// name, so a state is renamed at most log n times, and only the predecessors of renamed states
+// are "dirty" and looked at again. A dirty state has a new name in its signature and a clean one
+// has not, so the clean states of a block stay together, apart from all the dirty ones.
+//
+// For branching bisimulation a Tau within a block is inert. States are visited successors first,
+// and an inert step enters the signature with the part that its target has just been put in. A
+// state joins such a part if that can do all else that it can. So no signature is larger than the
+// steps of one state.
+package refine
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/lockstep-lang/lockstep/runtime/internal/graphs"
+	"github.com/lockstep-lang/lockstep/runtime/internal/table"
+	"github.com/lockstep-lang/lockstep/runtime/internal/work"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+)
+
+// A Kind is a kind of bisimulation.
+type Kind int
+
+// The kinds. Only Strong keeps accepting states apart from others.
+const (
+	Strong Kind = iota
+	Branching
+	DivBranching
+)
+
+// A Result is a partition, and the history of its blocks.
+type Result struct {
+	// Class has the class of each state that was asked about.
+	Class []uint32
+
+	graph     *lts.Graph
+	branching bool
+	states    []lts.State // of graph, for those asked about
+	blockOf   []uint32
+	blocks    []block
+}
+
+// A block is the states order[start:end], of which those before clean are dirty. It was split from
+// its parent in the round born.
+type block struct {
+	start, clean, end uint32
+	parent, born      uint32
+}
+
+// Labels that stand in signatures only.
+const (
+	acceptsLabel = ^lts.Label(0) - iota - 1
+	divergesLabel
+	inertLabel = ^lts.Label(0)
+)
+
+// A block with a dirty state of more than heavyDegree steps waits until no other is dirty. Else a
+// state with a step into each link of a long chain would be looked at once for every link.
+const heavyDegree = 256
+
+// Classes returns the classes of some states; nil means all. With stopWhenApart it stops as soon as
+// the first two of them differ, and the classes may then be too coarse.
+func Classes(m *work.Meter, g *lts.Graph, kind Kind, states []lts.State, stopWhenApart bool) (*Result, error) {
+	m.Phase("refining", g.States())
+	if states == nil {
+		states = Every(g)
+	}
+	r := refiner{meter: m, Result: Result{graph: g, states: states, branching: kind != Strong && graphs.Has(g, lts.Tau)}}
+	if r.branching {
+		cycles, err := graphs.SilentComponents(m, g)
+		if err != nil {
+			return nil, err
+		}
+		keep := graphs.VisibleLoops
+		if kind == DivBranching {
+			keep = graphs.AllLoops
+		}
+		if r.graph, err = graphs.Quotient(m, g, cycles, keep); err != nil {
+			return nil, err
+		}
+		r.states = cycles.Map(states)
+	}
+	if kind == Strong {
+		r.accepts = g.Accepts
+	}
+	if err := r.run(stopWhenApart); err != nil {
+		return nil, err
+	}
+	result := r.Result
+	result.Class = make([]uint32, len(states))
+	for i, s := range r.states {
+		result.Class[i] = r.blockOf[s]
+	}
+	return &result, nil
+}
+
+// Every lists the states of a graph.
+func Every(g *lts.Graph) []lts.State {
+	states := make([]lts.State, g.States())
+	for s := range states {
+		states[s] = lts.State(s)
+	}
+	return states
+}
+
+// Reduce returns the quotient of a graph by Strong or Branching bisimulation, and the images of
+// some states.
+func Reduce(m *work.Meter, g *lts.Graph, kind Kind, states []lts.State) (*lts.Graph, []lts.State, error) {
+	result, err := Classes(m, g, kind, nil, false)
+	if err != nil {
+		return nil, nil, err
+	}
+	keep := graphs.AllLoops
+	if kind == Branching {
+		keep = graphs.VisibleLoops
+	}
+	classes := graphs.Number(result.Class)
+	quotient, err := graphs.Quotient(m, g, classes, keep)
+	return quotient, classes.Map(states), err
+}
+
+type refiner struct {
+	Result
+	meter   *work.Meter
+	accepts []bool
+
+	// sources has the predecessors of each state, but for those by a Tau that may be inert.
+	sources, silentSources graphs.Adjacency
+	order, place           []uint32
+	// marked has a bit for each state that is dirty, or alone in its block.
+	marked       []uint64
+	newlyDirty   []uint32
+	light, heavy []uint32 // dirty blocks
+	round        uint32
+
+	signatures table.Lists[uint64]
+	signature  []uint64
+	partOf     []uint32 // of a dirty state, counting from 1; the clean states are part 0
+	sizes      []uint32
+	moving     []uint32
+}
+
+func (r *refiner) run(stopWhenApart bool) error {
+	n := uint32(r.graph.States())
+	arrays := make([]uint32, 3*n)
+	r.order, r.place, r.partOf, r.blockOf = arrays[:n], arrays[n:2*n], arrays[2*n:], make([]uint32, n)
+	for s := range n {
+		r.order[s], r.place[s] = s, s
+	}
+	r.marked = make([]uint64, n/64+1)
+	r.blocks = append(make([]block, 0, n), block{clean: n, end: n})
+	if err := r.findSources(); err != nil {
+		return err
+	}
+	for r.light = []uint32{0}; len(r.light)+len(r.heavy) > 0; {
+		if len(r.light) == 0 {
+			r.light, r.heavy = r.heavy, r.light
+		}
+		r.round++
+		firstNew := len(r.blocks)
+		for _, b := range r.light {
+			if err := r.split(b); err != nil {
+				return err
+			}
+		}
+		r.light = r.light[:0]
+		for b := firstNew; b < len(r.blocks); b++ {
+			for _, s := range r.order[r.blocks[b].start:r.blocks[b].end] {
+				r.blockOf[s] = uint32(b)
+			}
+		}
+		if stopWhenApart && r.blockOf[r.states[0]] != r.blockOf[r.states[1]] || len(r.blocks) == int(n) {
+			break
+		}
+		if err := r.markSources(r.blocks[firstNew:]); err != nil {
+			return err
+		}
+		if err := r.gatherDirty(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *refiner) findSources() (err error) {
+	n := r.graph.States()
+	find := func(silent bool) (graphs.Adjacency, error) {
+		return graphs.NewAdjacency(r.meter, n, n, func(s uint32, b *graphs.Builder) {
+			for _, step := range r.graph.From(lts.State(s)) {
+				if silent == (r.branching && step.Label == lts.Tau) {
+					b.Add(uint32(step.To), s)
+				}
+			}
+		})
+	}
+	if r.sources, err = find(false); err == nil && r.branching {
+		r.silentSources, err = find(true)
+	}
+	return err
+}
+
+func (r *refiner) isMarked(s uint32) bool { return r.marked[s/64]&(1<<(s%64)) != 0 }
+
+func (r *refiner) mark(s uint32) {
+	if !r.isMarked(s) {
+		r.marked[s/64] |= 1 << (s % 64)
+		r.newlyDirty = append(r.newlyDirty, s)
+	}
+}
+
+// markSources marks the states with a step, other than an inert one, into one of some blocks; and
+// then those that reach a marked state by inert steps.
+func (r *refiner) markSources(renamed []block) error {
+	r.newlyDirty = r.newlyDirty[:0]
+	for _, b := range renamed {
+		for _, s := range r.order[b.start:b.end] {
+			sources := r.sources.From(s)
+			for _, source := range sources {
+				r.mark(source)
+			}
+			if r.branching {
+				r.markSilentSources(s, false)
+			}
+			if err := r.meter.Spend(1 + len(sources)/2); err != nil {
+				return err
+			}
+		}
+	}
+	for next := 0; r.branching && next < len(r.newlyDirty); next++ {
+		r.markSilentSources(r.newlyDirty[next], true)
+		if err := r.meter.Spend(1); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *refiner) markSilentSources(s uint32, inert bool) {
+	for _, source := range r.silentSources.From(s) {
+		if !r.isMarked(source) && inert == (r.blockOf[source] == r.blockOf[s]) {
+			r.mark(source)
+		}
+	}
+}
+
+// gatherDirty moves the newly dirty states to the front of their blocks.
+func (r *refiner) gatherDirty() error {
+	r.sortNewlyDirty()
+	for _, s := range r.newlyDirty {
+		id := r.blockOf[s]
+		b := &r.blocks[id]
+		if b.clean == b.start {
+			if r.graph.First[s+1]-r.graph.First[s] > heavyDegree {
+				r.heavy = append(r.heavy, id)
+			} else {
+				r.light = append(r.light, id)
+			}
+		}
+		other := r.order[b.clean]
+		r.order[b.clean], r.order[r.place[s]] = s, other
+		r.place[other], r.place[s] = r.place[s], b.clean
+		b.clean++
+		if err := r.meter.Spend(2); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// sortNewlyDirty puts many states in order in linear time, which makes later reads local.
+func (r *refiner) sortNewlyDirty() {
+	if len(r.newlyDirty) < max(len(r.marked)/4, 64) {
+		return
+	}
+	set := make([]uint64, len(r.marked))
+	for _, s := range r.newlyDirty {
+		set[s/64] |= 1 << (s % 64)
+	}
+	r.newlyDirty = r.newlyDirty[:0]
+	for i, word := range set {
+		for ; word != 0; word &= word - 1 {
+			r.newlyDirty = append(r.newlyDirty, uint32(64*i+bits.TrailingZeros64(word)))
+		}
+	}
+}
+
+// split divides a block by signature. New blocks are not yet written to blockOf.
+func (r *refiner) split(id uint32) error {
+	b := r.blocks[id]
+	dirty := r.order[b.start:b.clean]
+	r.sizes = append(r.sizes[:0], b.end-b.clean)
+	if len(dirty) == 1 {
+		r.partOf[dirty[0]], r.sizes = 1, append(r.sizes, 1)
+	} else if err := r.findParts(id, dirty); err != nil {
+		return err
+	}
+	largest := slices.Index(r.sizes, slices.Max(r.sizes))
+	// The dirty parts are laid out in order, and sizes becomes where each goes on.
+	next := b.start
+	for part, size := range r.sizes {
+		start := b.clean
+		if part > 0 {
+			start, next = next, next+size
+		}
+		r.sizes[part] = start
+		if part == largest {
+			r.blocks[id].start, r.blocks[id].clean, r.blocks[id].end = start, start, start+size
+		} else if size > 0 {
+			r.blocks = append(r.blocks, block{start: start, clean: start, end: start + size, parent: id, born: r.round})
+		}
+	}
+	firstOf := b.start
+	r.moving = append(r.moving[:0], dirty...)
+	for _, s := range r.moving {
+		at := &r.sizes[r.partOf[s]]
+		r.order[*at], r.place[s], r.partOf[s] = s, *at, 0
+		r.marked[s/64] &^= 1 << (s % 64)
+		*at++
+	}
+	for _, end := range append(r.sizes, b.end)[1:] {
+		if end == firstOf+1 {
+			r.marked[r.order[firstOf]/64] |= 1 << (r.order[firstOf] % 64)
+		}
+		firstOf = end
+	}
+	return r.meter.Spend(2 + len(dirty))
+}
+
+// findParts sets partOf for the dirty states of a block, and appends the sizes of their parts.
+func (r *refiner) findParts(id uint32, dirty []uint32) error {
+	if r.branching {
+		slices.Sort(dirty)
+	}
+	r.signatures.Reset()
+	for _, s := range dirty {
+		signature := r.sign(id, s)
+		part := r.inheritedPart(signature)
+		if part == 0 {
+			number, isNew := r.signatures.Add(signature)
+			if part = number + 1; isNew {
+				r.sizes = append(r.sizes, 0)
+			}
+		}
+		r.partOf[s] = part
+		r.sizes[part]++
+		if err := r.meter.Spend(2 + int(r.graph.First[s+1]-r.graph.First[s])); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// sign returns the signature of a state of a block, sorted.
+func (r *refiner) sign(id, s uint32) []uint64 {
+	signature := r.signature[:0]
+	for _, step := range r.graph.From(lts.State(s)) {
+		entry := table.Pair(step.Label, r.blockOf[step.To])
+		if r.branching && entry == table.Pair(lts.Tau, id) {
+			if entry = table.Pair(inertLabel, r.partOf[step.To]); uint32(step.To) == s {
+				entry = table.Pair(divergesLabel, uint32(0))
+			}
+		}
+		signature = append(signature, entry)
+	}
+	if r.accepts != nil && r.accepts[s] {
+		signature = append(signature, table.Pair(acceptsLabel, uint32(0)))
+	}
+	r.signature = signature
+	slices.Sort(signature)
+	return slices.Compact(signature)
+}
+
+// inheritedPart returns the dirty part that an inert step leads to, if that part has all the rest
+// of a signature; else 0. Only the newest such part can have the others in its signature.
+func (r *refiner) inheritedPart(signature []uint64) uint32 {
+	last := len(signature) - 1
+	if last < 0 || signature[last] <= table.Pair(inertLabel, uint32(0)) {
+		return 0
+	}
+	part := uint32(signature[last])
+	theirs := r.signatures.List(part - 1)
+	for _, entry := range signature[:last] {
+		at, found := slices.BinarySearch(theirs, entry)
+		if !found {
+			return 0
+		}
+		theirs = theirs[at+1:]
+	}
+	return part
+}

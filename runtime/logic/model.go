@@ -1,0 +1,80 @@
+package logic
+
+import (
+	"github.com/lockstep-lang/lockstep/runtime/internal/lazy"
+	"github.com/lockstep-lang/lockstep/runtime/internal/table"
+	"github.com/lockstep-lang/lockstep/runtime/internal/work"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+)
+
+// A model is a program on a system: it has the positions of the game, and the moves between them.
+type model struct {
+	*program
+	meter   *work.Meter
+	system  lazy.System
+	ofLabel []actionID
+	orbits  map[*walk]*orbit
+}
+
+// A position asks whether a node holds in a state.
+type position struct {
+	node  nodeID
+	state lts.State
+}
+
+func (p position) key() uint64 { return table.Pair(p.node, p.state) }
+
+func positionOf(key uint64) position { return position{nodeID(key >> 32), lts.State(key)} }
+
+// A successor is a position, and the label of the step to it if there was one.
+type successor struct {
+	position
+	label lts.Label
+}
+
+func (m *model) start() position { return position{m.root, m.system.Initial()} }
+
+func (m *model) action(l lts.Label) actionID {
+	switch l {
+	case lts.Tau:
+		return tauAction
+	case lts.Tick:
+		return tickAction
+	}
+	if m.ofLabel = table.Reach(m.ofLabel, l); m.ofLabel[l] == unresolved {
+		m.ofLabel[l] = max(otherAction, m.actions[ActionOf(m.system, l)])
+	}
+	return m.ofLabel[l]
+}
+
+// appendSuccessors appends the positions that the value of a position is made from.
+func (m *model) appendSuccessors(to []successor, p position) ([]successor, error) {
+	switch n := &m.nodes[p.node]; n.kind {
+	case junctionNode:
+		for _, child := range n.children {
+			to = append(to, successor{position: position{child, p.state}})
+		}
+	case acceptingNode:
+		to = append(to, successor{position: position{constant(m.system.Accepting(p.state) != n.all), p.state}})
+	case stepNode:
+		steps, err := m.system.Steps(p.state)
+		if err != nil {
+			return nil, err
+		}
+		for _, step := range steps {
+			if n.labels.has(m.action(step.Label)) {
+				to = append(to, successor{position{n.children[0], step.To}, step.Label})
+			}
+		}
+		return to, m.meter.Spend(len(steps))
+	case jumpNode:
+		places, err := m.orbit(n.jump.walk).after([]uint64{table.Pair(uint32(n.jump.phase), p.state)}, n.jump.ticks)
+		if err != nil {
+			return nil, err
+		}
+		for _, place := range places {
+			to = append(to, successor{position{n.children[place>>32], lts.State(place)}, lts.Tick})
+		}
+	}
+	return to, nil
+}

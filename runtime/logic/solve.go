@@ -1,0 +1,284 @@
+package logic
+
+import (
+	"container/heap"
+	"math"
+	"slices"
+
+	"github.com/lockstep-lang/lockstep/runtime/internal/graphs"
+	"github.com/lockstep-lang/lockstep/runtime/internal/parity"
+	"github.com/lockstep-lang/lockstep/runtime/internal/table"
+	"github.com/lockstep-lang/lockstep/runtime/internal/work"
+)
+
+// A solver finds the values of positions. It expands them breadth first, and passes each value
+// that it learns back to the positions that wait for it. What is left waits in cycles: that is a
+// parity game, which it solves when nothing is left to expand, and now and then before, in case the
+// part not yet seen does not matter.
+type solver struct {
+	*model
+	ids      table.Keys
+	vertices []vertex
+	links    []link
+	queue    []uint32
+	head     int
+	// A jump waits until as many vertices are expanded as it has ticks, so that near answers come first.
+	jumps    jumpQueue
+	expanded int64
+	// waiting has the vertices that were expanded and not decided by that.
+	waiting    []uint32
+	successors []successor
+	decided    []uint32
+}
+
+type status uint8
+
+const (
+	idle status = iota
+	queued
+	waits
+	isFalse
+	isTrue
+)
+
+type vertex struct {
+	status  status
+	all     bool
+	pending uint32 // successors without a value
+	parents uint32 // the first link, counting from 1
+	index   uint32 // in waiting, while cycles are solved
+}
+
+type link struct{ parent, next uint32 }
+
+const (
+	vertexWork, vertexBytes = 8, 64
+	linkWork, linkBytes     = 3, 12
+	// Cycles are solved early each time the waiting vertices have grown by this factor.
+	earlyGrowth, earlyStart = 8, 256
+)
+
+// holds returns the value of a position.
+func (s *solver) holds(p position) (bool, error) {
+	if p.node <= trueNode {
+		return p.node == trueNode, nil
+	}
+	root := s.vertex(p)
+	s.enqueue(root)
+	early := earlyStart + earlyGrowth*len(s.waiting)
+	for s.vertices[root].status < isFalse {
+		v, ok := s.dequeue()
+		var err error
+		switch {
+		case !ok:
+			err = s.solveCycles()
+		case v == root || s.needed(v):
+			err = s.expand(v)
+		default:
+			s.vertices[v].status = idle
+		}
+		if len(s.waiting) > early || work.AtLimit(err) {
+			early = earlyGrowth * len(s.waiting)
+			if solveErr := s.solveCycles(); err == nil {
+				err = solveErr
+			}
+		}
+		if err != nil && s.vertices[root].status < isFalse {
+			return false, err
+		}
+	}
+	return s.vertices[root].status == isTrue, nil
+}
+
+func (s *solver) vertex(p position) uint32 {
+	id, isNew := s.ids.Add(p.key())
+	if isNew {
+		s.vertices = table.Push(s.vertices, vertex{all: s.nodes[p.node].all})
+	}
+	return id
+}
+
+func (s *solver) nodeOf(v uint32) *node { return &s.nodes[positionOf(s.ids.Key(v)).node] }
+
+func (s *solver) enqueue(v uint32) {
+	if s.vertices[v].status != idle {
+		return
+	}
+	s.vertices[v].status = queued
+	switch n := s.nodeOf(v); {
+	case n.kind != jumpNode:
+		s.queue = table.Push(s.queue, v)
+	case n.jump.ticks.BitLen() < 62:
+		heap.Push(&s.jumps, dueJump{s.expanded + n.jump.ticks.Int64(), v})
+	default:
+		heap.Push(&s.jumps, dueJump{math.MaxInt64, v})
+	}
+}
+
+func (s *solver) dequeue() (v uint32, ok bool) {
+	if s.head > len(s.queue)/2 {
+		s.queue, s.head = append(s.queue[:0], s.queue[s.head:]...), 0
+	}
+	switch {
+	case len(s.jumps) > 0 && (s.jumps[0].due <= s.expanded || len(s.queue) == 0):
+		return heap.Pop(&s.jumps).(dueJump).vertex, true
+	case len(s.queue) == 0:
+		return 0, false
+	}
+	s.head++
+	return s.queue[s.head-1], true
+}
+
+// needed reports whether a vertex still has a parent that waits for it.
+func (s *solver) needed(v uint32) bool {
+	at := &s.vertices[v].parents
+	for *at != 0 && s.vertices[s.links[*at-1].parent].status != waits {
+		*at = s.links[*at-1].next
+	}
+	return *at != 0
+}
+
+func (s *solver) expand(v uint32) (err error) {
+	s.expanded++
+	s.meter.States = len(s.vertices)
+	if s.successors, err = s.appendSuccessors(s.successors[:0], positionOf(s.ids.Key(v))); err != nil {
+		s.queue = append(s.queue, v)
+		return err
+	}
+	all, known := s.vertices[v].all, len(s.vertices)
+	if slices.ContainsFunc(s.successors, func(to successor) bool { return to.node == constant(!all) }) {
+		return s.decide(v, !all)
+	}
+	s.vertices[v].status = waits
+	for _, to := range s.successors {
+		if to.node == constant(all) {
+			continue
+		}
+		w := s.vertex(to.position)
+		switch child := &s.vertices[w]; {
+		case child.status < isFalse:
+			s.links = table.Push(s.links, link{v, child.parents})
+			child.parents = uint32(len(s.links))
+			s.vertices[v].pending++
+			s.enqueue(w)
+		case (child.status == isTrue) != all:
+			return s.decide(v, !all)
+		}
+	}
+	if s.vertices[v].pending == 0 {
+		return s.decide(v, all)
+	}
+	s.waiting = table.Push(s.waiting, v)
+	added, links := len(s.vertices)-known, int(s.vertices[v].pending)
+	return s.meter.Keep(vertexWork+linkWork*links, vertexBytes*added+linkBytes*links)
+}
+
+// decide gives a vertex its value, and so every vertex whose value follows: that is the same value.
+func (s *solver) decide(v uint32, value bool) error {
+	final := isFalse
+	if value {
+		final = isTrue
+	}
+	s.vertices[v].status = final
+	units := vertexWork
+	for s.decided = append(s.decided[:0], v); len(s.decided) > 0; units = 1 {
+		v, s.decided = s.decided[len(s.decided)-1], s.decided[:len(s.decided)-1]
+		for at := s.vertices[v].parents; at != 0; at = s.links[at-1].next {
+			u := s.links[at-1].parent
+			units++
+			if parent := &s.vertices[u]; parent.status == waits {
+				if parent.pending--; parent.all != value || parent.pending == 0 {
+					parent.status = final
+					s.decided = append(s.decided, u)
+				}
+			}
+		}
+		if err := s.meter.Spend(units); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// solveCycles decides the waiting vertices whose value does not depend on those not yet expanded.
+// Even, who moves at a disjunction, wins where the formula holds.
+func (s *solver) solveCycles() error {
+	s.waiting = slices.DeleteFunc(s.waiting, func(v uint32) bool { return s.vertices[v].status != waits })
+	game, partial, err := s.game()
+	if err != nil {
+		return err
+	}
+	var winners []parity.Player
+	for _, player := range []parity.Player{parity.Even, parity.Odd} {
+		if partial || winners == nil {
+			game.Priority[len(s.waiting)] = priority(innermost, player == parity.Odd)
+			if winners, err = parity.Solve(s.meter, game); err != nil {
+				return err
+			}
+		}
+		for i, v := range s.waiting {
+			if winners[i] == player && s.vertices[v].status == waits {
+				if err := s.decide(v, player == parity.Even); err != nil {
+					return err
+				}
+			}
+		}
+	}
+	s.waiting = slices.DeleteFunc(s.waiting, func(v uint32) bool { return s.vertices[v].status != waits })
+	return nil
+}
+
+// game returns the game of the waiting vertices. One more vertex, with a loop, stands for all that
+// is not yet expanded; partial says whether a move leads there.
+func (s *solver) game() (g parity.Game, partial bool, err error) {
+	unseen := uint32(len(s.waiting))
+	g.Owner, g.Priority = make([]parity.Player, unseen+1), make([]uint32, unseen+1)
+	outside := make([]uint32, unseen)
+	for i, v := range s.waiting {
+		s.vertices[v].index, g.Priority[i], outside[i] = uint32(i), s.nodeOf(v).priority, s.vertices[v].pending
+		if s.vertices[v].all {
+			g.Owner[i] = parity.Odd
+		}
+	}
+	counted := false
+	g.Predecessors, err = graphs.NewAdjacency(s.meter, int(unseen)+1, int(unseen)+1, func(i uint32, b *graphs.Builder) {
+		if i == unseen {
+			counted = true
+			b.Add(unseen, unseen)
+			for parent, moves := range outside {
+				if moves > 0 {
+					partial = true
+					b.Add(unseen, uint32(parent))
+				}
+			}
+			return
+		}
+		for at := s.vertices[s.waiting[i]].parents; at != 0; at = s.links[at-1].next {
+			if parent := s.vertices[s.links[at-1].parent]; parent.status == waits {
+				b.Add(i, parent.index)
+				if !counted {
+					outside[parent.index]--
+				}
+			}
+		}
+	})
+	return g, partial, err
+}
+
+type dueJump struct {
+	due    int64
+	vertex uint32
+}
+
+type jumpQueue []dueJump
+
+func (q jumpQueue) Len() int           { return len(q) }
+func (q jumpQueue) Less(i, j int) bool { return q[i].due < q[j].due }
+func (q jumpQueue) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
+func (q *jumpQueue) Push(x any)        { *q = append(*q, x.(dueJump)) }
+
+func (q *jumpQueue) Pop() any {
+	last := (*q)[len(*q)-1]
+	*q = (*q)[:len(*q)-1]
+	return last
+}
