@@ -54,6 +54,7 @@ func (c *caalLogic) statements() (list []Statement, mistakes []*Error) {
 	for _, def := range c.defs {
 		if renamed[def.Name.Name] != "" {
 			mistakes = append(mistakes, Errorf(def, "%s is defined twice", def.Name.Name))
+			continue
 		}
 		renamed[def.Name.Name] = c.model.fresh(def.Name.Name, c.suffix)
 		def.Name.Name = renamed[def.Name.Name]
@@ -81,15 +82,14 @@ func (c *caalLogic) junction(op string, operand func() Formula) Formula {
 }
 
 func (c *caalLogic) modal() Formula {
-	defer func(depth int) { c.depth = depth }(c.depth)
 	var modals []*Modal
 	for m := c.modality(); m != nil; m = c.modality() {
-		c.deepen(m, 1)
 		modals = append(modals, m)
 	}
 	copies := c.copies
 	f := c.atom()
 	for _, m := range slices.Backward(modals) {
+		c.deepen(m, 1)
 		switch m.Body = f; {
 		case m.Delays == nil || whole(m.Delays.From).Sign() > 0:
 			f = m

@@ -165,7 +165,6 @@ func (m *caalModel) infix(symbol string, operand func() Process) Process {
 }
 
 func (m *caalModel) prefixed() Process {
-	defer func(depth int) { m.depth = depth }(m.depth)
 	var prefixes []*Op
 	var p Process
 	for p == nil {

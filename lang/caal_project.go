@@ -111,7 +111,11 @@ func (p *caalProperty) process(at Pos, field string) *Call {
 	if name = caalName(strings.TrimSpace(name)); name == "" {
 		p.fail("the option %q names no process", field)
 	} else if !p.processes[name] {
-		p.fail("the model has no process %s%s", upperName(name), didYouMean(name, slices.Collect(maps.Keys(p.processes))))
+		hint := ""
+		if p.number <= p.model.limits.Errors { // each costs a pass over all names
+			hint = didYouMean(name, slices.Collect(maps.Keys(p.processes)))
+		}
+		p.fail("the model has no process %s%s", upperName(name), hint)
 	}
 	return &Call{Pos: at, Name: name}
 }

@@ -45,9 +45,8 @@ func (c *cursor) nest() (leave func()) {
 	if c.nesting > c.limits.Nesting {
 		panic(Errorf(c.here(), "this is nested more than %d deep, which is the limit", c.limits.Nesting))
 	}
-	depth := c.depth
 	c.nesting++
-	return func() { c.nesting, c.depth = c.nesting-1, depth }
+	return func() { c.nesting-- }
 }
 
 func (c *cursor) skip(n int) string {
@@ -156,13 +155,19 @@ func separated[T any](c *cursor, separator string, item func() T) []T {
 }
 
 // joined reads one or more operands for as long as more takes an operator, and joins them from the left.
+// Trees grow from their leaves here, so the depth that it counts is the height of the result.
 func joined[T any](c *cursor, operand func() T, more func() bool, join func(at Pos, left, right T) T) T {
-	defer func(depth int) { c.depth = depth }(c.depth)
+	beside := c.depth
+	c.depth = 0
 	left := operand()
 	for at := c.here(); more(); at = c.here() {
-		c.deepen(at, 1)
+		height := c.depth
+		c.depth = 0
 		left = join(at, left, operand())
+		c.depth = max(c.depth, height)
+		c.deepen(at, 1)
 	}
+	c.depth = max(c.depth, beside)
 	return left
 }
 

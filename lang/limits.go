@@ -32,7 +32,7 @@ type reading struct {
 	source   *Source
 	limits   Limits
 	mistakes []*Error
-	depth    int // at least that of the node being built
+	depth    int // of the term being built, or more
 }
 
 // open starts to read a text. One that is too large is an error, and is read as if empty.
@@ -60,7 +60,7 @@ func (r *reading) exhausted() bool { return len(r.mistakes) > r.limits.Errors }
 
 func (r *reading) err() error { return gather(r.mistakes, r.limits.Errors) }
 
-// deepen counts n more operators above the node being built.
+// deepen adds n operators to the depth of the term being built.
 func (r *reading) deepen(at Node, n int) {
 	if r.depth <= r.limits.Depth && r.depth+n > r.limits.Depth {
 		r.fail(at, "this term is more than %d operators deep, which is the limit", r.limits.Depth)

@@ -37,10 +37,12 @@ func (b builder) terms(first Expr, ops []antlr.Token, terms []parser.ITermContex
 	defer func(depth int) { b.depth = depth }(b.depth)
 	var stack precedence.Stack[Expr]
 	stack.Operand(first)
+	if len(ops) > 0 {
+		b.deepen(b.at(ops[0]), len(ops))
+	}
 	for i, term := range terms {
 		b.deepen(b.start(term), len(term.GetSigns()))
 		if op := i - len(terms) + len(ops); op >= 0 {
-			b.deepen(b.start(term), 1)
 			stack.Infix(valueLevel(ops[op].GetText()), b.infix(ops[op], term))
 		}
 		for _, sign := range term.GetSigns() {

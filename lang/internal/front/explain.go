@@ -97,28 +97,31 @@ func quote(text string) string {
 	return "'" + text + "'"
 }
 
+func (f *failure) wants(text string) bool { return slices.Contains(f.wanted, int(literals()[text])) }
+
 // wanted says what could have stood where the parser failed.
 func (r *Reader) wanted(f *failure) string {
-	can := func(text string) bool { return slices.Contains(f.wanted, int(literals()[text])) }
 	switch {
 	case f.rule == parser.LockstepParserRULE_operatorName:
 		return "an operator"
-	case can("use"):
+	case f.wants("use"):
 		return "a statement"
-	case can("axioms"):
+	case f.wants("axioms"):
 		return "a query"
-	case can("$"):
+	case f.wants("$"):
 		return "a process"
-	case can("tt"):
+	case f.wants("tt"):
 		return "a formula"
-	case can("!"):
+	case f.wants("!"):
 		return "a value"
-	case can("'") && can("-"):
+	case f.wants("'") && f.wants("-"):
 		return "an action, a delay or '-'"
-	case can("'") && !can(">"):
+	case f.wants("'") && !f.wants(">"):
 		return "an action"
+	case f.at > 0 && r.token(f.at-1).Is("'"):
+		return "an action, which starts lower-case and has a '.' after it in a prefix"
 	}
-	if names := kindNames(f.wanted); len(names) <= longestList && !slices.Contains(f.wanted, int(literals()["+"])) {
+	if names := kindNames(f.wanted); len(names) <= longestList && !f.wants("+") {
 		return oneOf(names)
 	}
 	return oneOf(kindNames(f.needed))
@@ -161,9 +164,9 @@ func (r *Reader) hint(f *failure, first int) string {
 	switch {
 	case t.plain == equals && start.plain == Lower && !IsKeyword(start.Text) && f.rule == parser.LockstepParserRULE_query:
 		return `: the name of a process starts upper-case, and a number is defined with "const"`
-	case (t.Is("==") || t.Is("=")) && slices.Contains(f.wanted, int(literals()["~"])):
+	case (t.Is("==") || t.Is("=")) && f.wants("~"):
 		return ": '~' compares two processes, and a definition is Name = P or Name(i, j) = P"
-	case t.plain == equals && slices.Contains(f.wanted, int(literals()["=="])):
+	case t.plain == equals && f.wants("=="):
 		return ": '==' compares two values"
 	case t.Is("*") && f.at == first:
 		return ": a comment starts with //"
@@ -171,8 +174,16 @@ func (r *Reader) hint(f *failure, first int) string {
 		t.plain == delayOpen && before.plain == Upper,
 		t.plain == action && before.plain == delayOpen:
 		return ": only an action, which starts lower-case, or a delay can stand before a '.'"
-	case t.Is("/") && before.plain == Int && slices.Contains(f.wanted, int(literals()["|"])):
+	case t.Is("/") && before.plain == Int && f.wants("|"):
 		return ": a fraction is a delay only in brackets and before a '.', as in (1/2).P"
+	case (t.Is("true") || t.Is("false")) && f.wants("tt"):
+		return ": true and false are written tt and ff"
+	case t.Is("..") && f.wants("@"):
+		return ": <n> is an action, and a delay that is not a number stands in brackets, as in <(n)..3>"
+	case t.Is("->") && f.wants("-"):
+		return ": an arrow has an action on it, as in -a->"
+	case (t.Is("!") || t.Is("?")) && before.plain == Lower:
+		return ": the two ends of a channel are written a and 'a"
 	}
 	return ""
 }

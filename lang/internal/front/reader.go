@@ -1,6 +1,7 @@
 package front
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/antlr4-go/antlr/v4"
@@ -97,11 +98,13 @@ func (r *Reader) statement() (sentence parser.ISentenceContext) {
 	for f = r.attempt(rule, guess{}); f != nil && len(r.Problems) <= r.options.Errors; f = r.attempt(rule, guess{}) {
 		inner, nested := r.blocks[len(r.blocks)-1], len(r.blocks) > 1
 		problem, resume := r.explain(f, rule)
-		r.Problems = append(r.Problems, problem)
-		if nested && f.at == inner.item && r.token(f.at).Column == 1 && r.token(inner.first).Column > 1 {
-			r.at = f.at // the block was not closed, and here is the next statement
+		if nested && r.startsStatement(inner) {
+			unclosed := fmt.Sprintf("the '{' on line %d is not closed", r.token(inner.first-1).Line)
+			r.Problems = append(r.Problems, problemAt(r.token(inner.item), unclosed))
+			r.at = inner.item
 			break
 		}
+		r.Problems = append(r.Problems, problem)
 		if !resume {
 			f.at = r.endOfItem(inner.item, f.at, nested)
 		}
@@ -112,6 +115,12 @@ func (r *Reader) statement() (sentence parser.ISentenceContext) {
 		r.tokens = slices.Delete(r.tokens, inner.first, max(f.at, inner.first+1))
 	}
 	return nil
+}
+
+// startsStatement guesses whether a faulty item is in truth the statement after its block.
+func (r *Reader) startsStatement(b block) bool {
+	t := r.token(b.item)
+	return t.Column == 1 && r.token(b.first).Column > 1 && (t.soft == defined || t.plain == Lower && t.soft != 0)
 }
 
 // parsesAsOperator retries a statement such as "check open(P) ~ Q", with an operator named as a keyword.
@@ -129,24 +138,19 @@ func (r *Reader) parsesAsOperator(rule func()) bool {
 
 // endOfItem returns the token after the statement or item that starts at first and is faulty at fault.
 func (r *Reader) endOfItem(first, fault int, nested bool) int {
+	start := *r.token(first)
+	remark := start.Is("*") || start.plain == illegal // likely a comment of another language
 	depth := 0
 	for i := first; ; i++ {
 		t := r.token(i)
 		switch {
-		case t.plain == eof:
+		case t.plain == eof, remark && t.Line > start.Line:
 			return i
+		case remark:
+		case t.plain == lbrace && i > 0 && leadsToSet(r.token(i-1)):
+			i = r.endOfSet(i)
 		case t.plain == lbrace:
-			// A set holds no ';', so one that is left open must not swallow what follows.
-			if before := r.token(max(i-1, 0)); before.Is(`\`) || before.Is("=") || before.Is("in") {
-				for t = r.token(i + 1); t.plain != rbrace && t.plain != semicolon && t.plain != eof; t = r.token(i + 1) {
-					i++
-				}
-				if t.plain == rbrace {
-					i++
-				}
-			} else {
-				depth++
-			}
+			depth++
 		case t.plain == rbrace && depth > 0:
 			depth--
 			if depth == 0 && i >= fault && r.token(i+1).Line > r.token(i).Line {
@@ -159,6 +163,16 @@ func (r *Reader) endOfItem(first, fault int, nested bool) int {
 			return i + 1
 		}
 	}
+}
+
+func leadsToSet(t *Token) bool { return t.Is(`\`) || t.Is("=") || t.Is("in") }
+
+// endOfSet returns the last token of the set that starts at i. One that is left open ends before a ';'.
+func (r *Reader) endOfSet(i int) int {
+	for r.token(i).plain != rbrace && r.token(i+1).plain != semicolon && r.token(i+1).plain != eof {
+		i++
+	}
+	return i
 }
 
 // attempt runs a rule of the grammar from the first token, and returns where it fails.
