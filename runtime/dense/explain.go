@@ -33,7 +33,7 @@ type Oracle struct {
 // the attacker's strategy with the help of the oracle, replays it and tells it. It is an error if the
 // oracle leads to no strategy. If the strategy outgrows the limits, the answer is unknown.
 func Explain(ctx context.Context, left, right System, q relation.Question, oracle Oracle, limits lts.Limits) (relation.Answer, error) {
-	m, err := newMatch(ctx, left, right, q.Relation, limits)
+	m, err := newMatch(ctx, left, right, q, limits)
 	if err != nil {
 		return relation.Answer{}, err
 	}
@@ -41,20 +41,6 @@ func Explain(ctx context.Context, left, right System, q relation.Question, oracl
 		m = m.from(oracle.Side)
 	}
 	return m.conclude(m.explain(oracle))
-}
-
-// conclude returns an answer unless the run has gone wrong. A limit or a deadline is an answer too.
-func (r *run) conclude(answer relation.Answer) (relation.Answer, error) {
-	var limit *lts.LimitError
-	switch {
-	case r.err == nil:
-		return answer, nil
-	case errors.As(r.err, &limit):
-		return relation.Answer{Reason: limit.Cause}, nil
-	case errors.Is(r.err, context.DeadlineExceeded):
-		return relation.Answer{Reason: "the time limit was reached"}, nil
-	}
-	return relation.Answer{}, r.err
 }
 
 func (m match) explain(oracle Oracle) relation.Answer {
@@ -106,14 +92,14 @@ func (c coach) strategy(at Position, now [2]exact.Number, depth int) *relation.S
 		c.ok(errors.New("the attacker has no winning move in a position that was found to be won"))
 		return nil
 	}
-	defender := other(best.side)
-	s := &relation.Strategy{Side: best.side, Move: best.move, To: c.players[best.side].Describe(best.to)}
+	defender := best.side.Other()
+	s := &relation.Strategy{Side: best.side, Move: best.move, To: c.players[best.side].describe(best.to)}
 	now[best.side] = now[best.side].Add(best.move.Wait)
 	for _, t := range best.replies {
 		now[defender] = t.now
 		s.Replies = append(s.Replies, relation.Reply{
 			Moves: t.moves(),
-			To:    c.players[defender].Describe(t.state.config),
+			To:    c.players[defender].describe(t.state.config),
 			Then:  c.strategy(c.after(at, best.attack, t.state.config), now, depth+1),
 		})
 	}
@@ -131,7 +117,7 @@ func (c coach) choose(at Position, now [2]exact.Number) *plan {
 	// try reports whether to look further.
 	try := func(side relation.Side, d exact.Number, waited Config) bool {
 		for _, a := range c.attacksAfter(side, d, waited, at.Opening) {
-			if p := c.weigh(at, a, now[other(side)], rank); p != nil &&
+			if p := c.weigh(at, a, now[side.Other()], rank); p != nil &&
 				(best == nil || p.bound < best.bound || len(p.replies) < len(best.replies)) {
 				best, rank = p, p.bound
 			}
@@ -150,14 +136,19 @@ func (c coach) choose(at Position, now [2]exact.Number) *plan {
 			return best
 		}
 	}
-	c.sweep(at, now, try, func() bool { return best != nil })
+	c.sweep(at, now, true, try)
+	if best == nil && c.weak && !c.untimed {
+		// A weak reply can branch off early, and so tell apart delays that lead to the same pair.
+		c.sweep(at, now, false, func(side relation.Side, d exact.Number, waited Config) bool {
+			return try(side, d, waited) && best == nil
+		})
+	}
 	return best
 }
 
-// sweep offers the delays of all attackers in turn, short ones first, until try wants no more. Once
-// a pair comes round again, a longer delay can only help against a weak timed reply, so it is offered
-// only then, and until there is a winner.
-func (c coach) sweep(at Position, now [2]exact.Number, try func(relation.Side, exact.Number, Config) bool, won func() bool) {
+// sweep offers the delays of all attackers in turn, short ones first, until try wants no more. If
+// hurried, it passes over lulls, and stops where the pair comes round again.
+func (c coach) sweep(at Position, now [2]exact.Number, hurried bool, try func(relation.Side, exact.Number, Config) bool) {
 	type walk struct {
 		side   relation.Side
 		next   func() (exact.Number, [2]Config, bool)
@@ -165,12 +156,12 @@ func (c coach) sweep(at Position, now [2]exact.Number, try func(relation.Side, e
 	}
 	var walks []walk
 	for _, side := range c.attackers {
-		next, stop := iter.Pull2(c.delays(at.Configs, side, now[side]))
+		next, stop := iter.Pull2(c.delays(at.Configs, side, now[side], hurried || c.fused))
 		defer stop()
 		walks = append(walks, walk{side, next, map[[2]Config]int{}})
 	}
 	// One pass through a region may meet it before, at and after each instant that delays marks.
-	pass := 2*len(c.clocks(at.Configs)) + 3
+	pass := 2*len(c.clocks(at.Configs[:1], at.Configs[1:])) + 3
 	for wanted := true; wanted && len(walks) > 0; {
 		walks = slices.DeleteFunc(walks, func(w walk) bool {
 			d, waited, more := w.next()
@@ -180,7 +171,7 @@ func (c coach) sweep(at Position, now [2]exact.Number, try func(relation.Side, e
 			wanted = try(w.side, d, waited[w.side])
 			key := c.region(waited)
 			w.passed[key]++
-			return w.passed[key] > pass && (won() || !c.weak || c.untimed)
+			return hurried && w.passed[key] > pass
 		})
 	}
 }

@@ -1,9 +1,9 @@
 package dense
 
 import (
+	"cmp"
 	"context"
 	"iter"
-	"slices"
 
 	"github.com/lockstep-lang/lockstep/runtime/dense/internal/region"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
@@ -28,17 +28,15 @@ type match struct {
 	unit    exact.Number
 }
 
-func newMatch(ctx context.Context, left, right System, rel relation.Relation, limits lts.Limits) (match, error) {
-	rules, err := rulesOf(rel)
-	if err != nil {
+func newMatch(ctx context.Context, left, right System, q relation.Question, limits lts.Limits) (match, error) {
+	rules, err := rulesOf(q.Relation)
+	if err = cmp.Or(q.Check(), err); err != nil {
 		return match{}, err
 	}
 	r := newRun(ctx, limits)
 	players := [2]*player{r.player(left), r.player(right)}
-	return match{r, rules, players, region.Common(players[0].unit, players[1].unit)}, r.err
+	return match{r, rules, players, region.Common(players[0].unit, players[1].unit)}, nil
 }
-
-func other(side relation.Side) relation.Side { return 1 - side }
 
 // from returns the match in which only one side attacks.
 func (m match) from(side relation.Side) match {
@@ -50,8 +48,14 @@ func (m match) start() Position {
 	return Position{[2]Config{m.players[0].Initial(), m.players[1].Initial()}, m.rooted || m.strict}
 }
 
-func (m match) clocks(c [2]Config) []exact.Number {
-	return slices.Concat(m.players[0].clocks(c[0]), m.players[1].clocks(c[1]))
+func (m match) clocks(left, right []Config) []exact.Number {
+	var clocks []exact.Number
+	for side, configs := range [2][]Config{left, right} {
+		for _, c := range configs {
+			clocks = append(clocks, m.players[side].clocks(c)...)
+		}
+	}
+	return clocks
 }
 
 func (m match) wait(c [2]Config, d exact.Number) [2]Config {
@@ -68,20 +72,33 @@ func (m match) region(c [2]Config) [2]Config {
 	if m.untimed {
 		return [2]Config{m.players[0].region(c[0]), m.players[1].region(c[1])}
 	}
-	return m.warp(c, region.Canonical(m.unit, nil, m.clocks(c)).At)
+	return m.warp(c, region.Canonical(m.unit, nil, m.clocks(c[:1], c[1:])).At)
 }
 
-// lull returns a time until which both sides can do nothing but wait, if there is a last such time.
-func (m match) lull(c [2]Config) (t exact.Number, found bool) {
-	for side, p := range m.players {
-		if !p.idle(c[side], func(Step) bool { return m.acts }) {
-			return t, false
-		}
-		if h, bounded := p.horizon(c[side]); bounded && (!found || h.Cmp(t) < 0) {
-			t, found = h, true
+// lull returns a time until which some configurations of each side can do nothing but wait, if
+// there is a last such time.
+func (m match) lull(left, right []Config) (t exact.Number, found bool) {
+	for side, configs := range [2][]Config{left, right} {
+		p := m.players[side]
+		for _, c := range configs {
+			if !p.idle(c, func(Step) bool { return m.acts }) {
+				return t, false
+			}
+			if h, bounded := p.horizon(c); bounded && (!found || h.Cmp(t) < 0) {
+				t, found = h, true
+			}
 		}
 	}
 	return t, found
+}
+
+// onward returns the delays that take some configurations of each side into their next joint
+// regions: one short of the next boundary and one to it, or the one to the end of a lull.
+func (m match) onward(left, right []Config, now exact.Number) []exact.Number {
+	if t, quiet := m.lull(left, right); quiet {
+		return []exact.Number{t}
+	}
+	return upTo(region.Next(m.unit, m.clocks(left, right)), now)
 }
 
 // An attack is a move on one side, and the configuration that it leads to.
@@ -109,8 +126,8 @@ func (m match) attacksAfter(side relation.Side, d exact.Number, waited Config, o
 // challenge returns the reply to an attack, not yet begun.
 func (m match) challenge(at Position, a attack) partial {
 	d := m.owed(a.move, at.Opening)
-	d.accept = m.accepting && m.players[a.side].Accepting(a.to)
-	return partial{at.Configs[other(a.side)], d}
+	d.accept = m.accepting && m.players[a.side].accepts(a.to)
+	return partial{at.Configs[a.side.Other()], d}
 }
 
 func (m match) frame(side relation.Side, target Config) frame {
@@ -120,12 +137,12 @@ func (m match) frame(side relation.Side, target Config) frame {
 // answers yields the replies to an attack, one for each region.
 func (m match) answers(at Position, a attack, now exact.Number) iter.Seq[*trail[partial]] {
 	start := &trail[partial]{state: m.challenge(at, a), now: now}
-	return m.replies(m.players[other(a.side)], m.frame(a.side, a.to), start)
+	return m.replies(m.players[a.side.Other()], m.frame(a.side, a.to), start)
 }
 
 // after returns the position to which an attack and a reply lead.
 func (m match) after(at Position, a attack, reply Config) Position {
-	at.Configs[a.side], at.Configs[other(a.side)] = a.to, reply
+	at.Configs[a.side], at.Configs[a.side.Other()] = a.to, reply
 	at.Opening = m.opens(a.move, at.Opening)
 	return at
 }
@@ -133,21 +150,18 @@ func (m match) after(at Position, a attack, reply Config) Position {
 // delays yields the delays that one side can choose from, and the pair after each: 0, the instants
 // at which a clock of the starting pair or the time itself is a multiple of the unit, and a simple
 // instant between each two. Any other delay is a warp of one of these. It goes on for as long as the
-// side can wait, and passes over the lulls in which no attack can be of use.
-func (m match) delays(start [2]Config, side relation.Side, now exact.Number) iter.Seq2[exact.Number, [2]Config] {
+// side can wait. If hurried, it takes a lull for one region.
+func (m match) delays(start [2]Config, side relation.Side, now exact.Number, hurried bool) iter.Seq2[exact.Number, [2]Config] {
 	return func(yield func(exact.Number, [2]Config) bool) {
 		unit := m.unit
 		if m.untimed {
-			unit, start[other(side)] = m.players[side].unit, stuck
+			unit, start[side.Other()] = m.players[side].unit, stuck
 		}
-		anchors := append(m.clocks(start), exact.Number{})
-		// A weak reply to a delay may branch off before a lull, and so see what happens within it.
-		skips := true
+		anchors := append(m.clocks(start[:1], start[1:]), exact.Number{})
 		var d exact.Number
 		for at, n := start, 0; at[side] != stuck && m.within(n) && yield(d, at) && m.waits; n++ {
-			ahead, quiet := m.lull(at)
-			skips = skips && (quiet || m.fused || !m.weak || m.untimed)
-			if !quiet || !skips {
+			ahead, quiet := m.lull(at[:1], at[1:])
+			if !quiet || !hurried {
 				ahead = region.Next(unit, region.Shift(anchors, d))
 			}
 			short := upTo(ahead, now.Add(d))[0]

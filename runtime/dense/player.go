@@ -1,15 +1,12 @@
 package dense
 
 import (
-	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/lockstep-lang/lockstep/runtime/dense/internal/region"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
-	"github.com/lockstep-lang/lockstep/runtime/lts"
 )
 
 const tau = "tau"
@@ -17,34 +14,6 @@ const tau = "tau"
 // stuck stands for a system that was asked to wait longer than it can. It has no clocks and no
 // steps, and stays stuck.
 const stuck Config = math.MaxUint32
-
-// A run is the work on one question. It keeps the first error; from then on every system looks
-// stuck, so all searches end, and whatever they return must be discarded.
-type run struct {
-	ctx   context.Context
-	limit int
-	err   error
-}
-
-func newRun(ctx context.Context, limits lts.Limits) *run {
-	return &run{ctx: ctx, limit: limits.States()}
-}
-
-// ok notes an error, and reports whether there has been none.
-func (r *run) ok(err error) bool {
-	if r.err == nil {
-		r.err = err
-	}
-	return r.err == nil
-}
-
-// within reports whether a search that has met so many regions may go on.
-func (r *run) within(regions int) bool {
-	if regions > r.limit {
-		r.ok(&lts.LimitError{Cause: fmt.Sprintf("the limit of %d states was reached", r.limit)})
-	}
-	return r.ok(r.ctx.Err())
-}
 
 // A player is a System within a run.
 type player struct {
@@ -67,7 +36,7 @@ func (r *run) player(s System) *player {
 }
 
 func (p *player) steps(c Config) []Step {
-	if c == stuck || !p.ok(p.ctx.Err()) {
+	if c == stuck || !p.spend(workPerCall) {
 		return nil
 	}
 	steps, err := p.Steps(c)
@@ -78,7 +47,7 @@ func (p *player) steps(c Config) []Step {
 }
 
 func (p *player) wait(c Config, d exact.Number) Config {
-	if c == stuck || !p.ok(p.ctx.Err()) {
+	if c == stuck || !p.spend(workPerCall) {
 		return stuck
 	}
 	if d.Sign() == 0 {
@@ -98,8 +67,17 @@ func (p *player) clocks(c Config) []exact.Number {
 	return p.Clocks(c)
 }
 
+func (p *player) accepts(c Config) bool { return c != stuck && p.Accepting(c) }
+
+func (p *player) describe(c Config) string {
+	if c == stuck {
+		return ""
+	}
+	return p.Describe(c)
+}
+
 func (p *player) warp(c Config, to func(exact.Number) exact.Number) Config {
-	if c == stuck || !p.ok(p.ctx.Err()) {
+	if c == stuck || !p.spend(workPerCall) {
 		return stuck
 	}
 	warped, err := p.Warp(c, to)

@@ -16,7 +16,7 @@ import (
 // difference was found. Every reply of the defender must be met; where there are infinitely many,
 // one for each region.
 func Replay(ctx context.Context, left, right System, q relation.Question, d *relation.Difference) error {
-	m, err := newMatch(ctx, left, right, q.Relation, lts.Limits{})
+	m, err := newMatch(ctx, left, right, q, lts.Limits{})
 	if err != nil {
 		return err
 	}
@@ -70,7 +70,7 @@ func (r referee) check(now round, depth int) error {
 		waited := p.wait(now.at.Configs[s.Side], s.Move.Wait)
 		// Different configurations may be described alike; then any one of them will do.
 		for _, a := range r.attacksAfter(s.Side, s.Move.Wait, waited, now.at.Opening) {
-			if err != nil && a.move == s.Move && p.Describe(a.to) == s.To {
+			if err != nil && a.move == s.Move && p.describe(a.to) == s.To {
 				err = r.checkReplies(now, a, depth)
 			}
 		}
@@ -80,7 +80,7 @@ func (r referee) check(now round, depth int) error {
 }
 
 func (r referee) checkReplies(now round, a attack, depth int) error {
-	defender, f := r.players[other(a.side)], r.frame(a.side, a.to)
+	defender, f := r.players[a.side.Other()], r.frame(a.side, a.to)
 	regionOf := func(c Config) Config { return f.region(defender, partial{c, debt{free: r.untimed}}).config }
 	beaten := map[Config]bool{} // for the region of each reply
 	var all []Config
@@ -93,8 +93,8 @@ func (r referee) checkReplies(now round, a attack, depth int) error {
 	for _, reply := range now.strategy.Replies {
 		err := fmt.Errorf("%s and become %s is not a reply to %s", tellAll(reply.Moves), reply.To, tell(a.move))
 		wins := false
-		for _, c := range defender.follow(now.at.Configs[other(a.side)], reply.Moves) {
-			if _, legal := beaten[regionOf(c)]; legal && defender.Describe(c) == reply.To && r.fits(a.move, reply.Moves) {
+		for _, c := range defender.follow([]Config{now.at.Configs[a.side.Other()]}, reply.Moves...) {
+			if _, legal := beaten[regionOf(c)]; legal && defender.describe(c) == reply.To && r.fits(a.move, reply.Moves) {
 				if err = r.check(round{reply.Then, r.after(now.at, a, c)}, depth+1); err == nil {
 					beaten[regionOf(c)], wins = true, true
 				}
@@ -106,7 +106,7 @@ func (r referee) checkReplies(now round, a attack, depth int) error {
 	}
 	for _, c := range all {
 		if !beaten[regionOf(c)] {
-			return fmt.Errorf("after %s the strategy leaves out the reply %s", tell(a.move), defender.Describe(c))
+			return fmt.Errorf("after %s the strategy leaves out the reply %s", tell(a.move), defender.describe(c))
 		}
 	}
 	return nil
@@ -125,31 +125,25 @@ func duration(moves []relation.Move) exact.Number {
 	return total
 }
 
-// follow returns the configurations that exactly these moves lead to.
-func (p *player) follow(from Config, moves []relation.Move) []Config {
-	configs := []Config{from}
+// follow returns the configurations that exactly these moves lead to, each once.
+func (p *player) follow(configs []Config, moves ...relation.Move) []Config {
 	for _, move := range moves {
 		if move.Wait.Sign() < 0 || !p.within(len(configs)) {
 			return nil
 		}
-		var next []Config
+		var next numbering[Config]
 		for _, c := range configs {
 			if c = p.wait(c, move.Wait); move.Action == "" && c != stuck {
-				next = append(next, c)
+				next.number(c)
 				continue
 			}
 			for _, s := range p.steps(c) {
 				if s.Action == move.Action {
-					next = append(next, s.To)
+					next.number(s.To)
 				}
 			}
 		}
-		seen := map[Config]bool{}
-		configs = slices.DeleteFunc(next, func(c Config) bool {
-			repeated := seen[c]
-			seen[c] = true
-			return repeated
-		})
+		configs = next.values
 	}
 	return configs
 }

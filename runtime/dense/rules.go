@@ -92,7 +92,7 @@ type partial struct {
 // settled reports whether a reply may end here.
 func (p *player) settled(at partial) bool {
 	d := at.debt
-	return d.time.Sign() == 0 && d.action == "" && !d.hanging && (!d.accept || p.Accepting(at.config))
+	return d.time.Sign() == 0 && d.action == "" && !d.hanging && (!d.accept || p.accepts(at.config))
 }
 
 // A frame holds what a reply's timing is measured against: the clocks that will matter beside the

@@ -30,7 +30,7 @@ func (r rules) story(d *relation.Difference) []string {
 		if r.accepting {
 			lines = append(lines, sideNames[d.Side]+" accepts")
 		}
-		return append(lines, sideNames[other(d.Side)]+" cannot do the same"+r.leeway())
+		return append(lines, sideNames[d.Side.Other()]+" cannot do the same"+r.leeway())
 	}
 	lines := r.narrate(nil, d.Strategy, "")
 	if len(lines) > maxStory {
@@ -44,7 +44,7 @@ func (r rules) narrate(lines []string, s *relation.Strategy, indent string) []st
 		return lines
 	}
 	lines = append(lines, fmt.Sprintf("%s%s: %s, and become %s", indent, sideNames[s.Side&1], tell(s.Move), s.To))
-	defender := indent + sideNames[other(s.Side&1)]
+	defender := indent + sideNames[s.Side.Other()]
 	switch n := len(s.Replies); {
 	case n == 0 && r.ends(s.Move.Action):
 		return append(lines, defender+" has no visible action at that time")
@@ -77,12 +77,13 @@ func (r rules) leeway() string {
 // summary tells a difference in one sentence, as far as the defender has no choice.
 func (r rules) summary(d *relation.Difference) string {
 	if d.Word != nil {
-		verb := "can"
-		if r.accepting {
-			verb = "accepts after it can"
+		has := "has the trace: " + tellBriefly(d.Word.Moves)
+		if r.accepting && len(d.Word.Moves) == 0 {
+			has = "accepts the empty word"
+		} else if r.accepting {
+			has = "accepts the word: " + tellBriefly(d.Word.Moves)
 		}
-		return fmt.Sprintf("%s %s %s, and %s cannot%s",
-			sideNames[d.Side], verb, tellBriefly(d.Word.Moves), sideNames[other(d.Side)], r.leeway())
+		return fmt.Sprintf("%s %s; %s does not%s", sideNames[d.Side], has, sideNames[d.Side.Other()], r.leeway())
 	}
 	s := d.Strategy
 	var before []relation.Move
@@ -93,7 +94,7 @@ func (r rules) summary(d *relation.Difference) string {
 	if len(before) > 0 {
 		sentence = "after both " + tellBriefly(before) + ", "
 	}
-	sentence += fmt.Sprintf("%s can %s, and %s ", sideNames[s.Side], tell(s.Move), sideNames[other(s.Side)])
+	sentence += fmt.Sprintf("%s can %s, and %s ", sideNames[s.Side], tell(s.Move), sideNames[s.Side.Other()])
 	if len(s.Replies) > 0 {
 		return sentence + "loses however it answers"
 	}

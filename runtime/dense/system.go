@@ -41,8 +41,8 @@ type System interface {
 
 // A Countdown is a System that may promise more, which makes large constants and many timers
 // cheap. The promise is that every clock is a timer: it is negative, and its value decides nothing
-// but the instant at which it reaches 0. Warp must then accept any one-to-one function into the
-// negative numbers.
+// but the instant at which it reaches 0. Warp must then accept any function into the negative
+// numbers.
 type Countdown interface {
 	OnlyTimers() bool
 }

@@ -63,18 +63,39 @@ func explore[S any, K comparable](r *run, starts []*trail[S], key func(S) K,
 	}
 }
 
-// replies yields the ways to finish the replies that are under way, one for each region that they
-// end in.
+// partials yields all that can become of the replies that are under way, one for each region.
+func (r rules) partials(p *player, f frame, starts []*trail[partial]) iter.Seq[*trail[partial]] {
+	key := func(at partial) partial { return f.region(p, at) }
+	return explore(p.run, starts, key, func(from *trail[partial], visit func(relation.Move, partial)) {
+		r.continuations(p, f, from.state, from.now, visit)
+	})
+}
+
+// replies yields the ways to finish the replies that are under way, one for each region.
 func (r rules) replies(p *player, f frame, starts ...*trail[partial]) iter.Seq[*trail[partial]] {
 	return func(yield func(*trail[partial]) bool) {
-		key := func(at partial) partial { return f.region(p, at) }
-		next := func(from *trail[partial], visit func(relation.Move, partial)) {
-			r.continuations(p, f, from.state, from.now, visit)
-		}
-		for t := range explore(p.run, starts, key, next) {
+		for t := range r.partials(p, f, starts) {
 			if p.settled(t.state) && !yield(t) {
 				return
 			}
 		}
 	}
+}
+
+// idling yields a configuration in each region that delays alone lead to.
+func (p *player) idling(from Config) iter.Seq[*trail[partial]] {
+	return rules{}.partials(p, frame{}, []*trail[partial]{{state: partial{from, debt{free: true}}}})
+}
+
+// offers returns the actions that a configuration has now or after a delay, each once.
+func (p *player) offers(from Config) []string {
+	var actions []string
+	for t := range p.idling(from) {
+		for _, s := range p.steps(t.state.config) {
+			if !slices.Contains(actions, s.Action) {
+				actions = append(actions, s.Action)
+			}
+		}
+	}
+	return actions
 }

@@ -3,30 +3,37 @@ package dense
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
-	"sort"
 
 	"github.com/lockstep-lang/lockstep/runtime/dense/internal/region"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/logic"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
-// Performs asks whether a system has a run with exactly these moves, silent ones included. Each
-// wait is counted from the move before.
-func Performs(ctx context.Context, s System, word relation.Word, limits lts.Limits) (relation.Answer, error) {
-	r := newRun(ctx, limits)
-	p := r.player(s)
-	has := func(n int) bool { return len(p.follow(s.Initial(), word.Moves[:n])) > 0 }
-	if has(len(word.Moves)) {
-		return r.conclude(relation.Answer{Verdict: relation.Holds, Reason: "it can " + tellBriefly(word.Moves)})
+// Performs says whether a system has a run with a word: each move waits, and then takes one step
+// with its action, tau included. Acceptance plays no part.
+func Performs(ctx context.Context, s System, word relation.Word, limits lts.Limits) (logic.Result, error) {
+	p := newRun(ctx, limits).player(s)
+	configs := []Config{s.Initial()}
+	var now exact.Number
+	for i, move := range word.Moves {
+		if move.Wait.Sign() < 0 {
+			return logic.Result{}, errors.New("a duration cannot be negative")
+		}
+		now = now.Add(move.Wait)
+		lack := fmt.Sprintf("wait until time %v", now)
+		if configs = p.follow(configs, relation.Move{Wait: move.Wait}); len(configs) > 0 {
+			lack = fmt.Sprintf("do %s at time %v", relation.Spell(move.Action), now)
+		}
+		if configs = p.follow(configs, relation.Move{Action: move.Action}); len(configs) == 0 {
+			return p.report(logic.Result{Verdict: relation.Fails, Reason: fmt.Sprintf("at move %d, no run can %s", i+1, lack)})
+		}
 	}
-	last := sort.Search(len(word.Moves), func(n int) bool { return !has(n + 1) })
-	reason := "it cannot " + tell(word.Moves[min(last, len(word.Moves)-1)])
-	if last > 0 {
-		reason = "it can " + tellBriefly(word.Moves[:last]) + ", but then " + reason
-	}
-	return r.conclude(relation.Answer{Verdict: relation.Fails, Reason: reason})
+	run := &logic.Run{Word: word, End: s.Describe(configs[0])}
+	return p.report(logic.Result{Verdict: relation.Holds, Reason: "a run has this word", Run: run})
 }
 
 // replayWord checks that a word is one of the owner's, and not one of the other side's.
@@ -45,16 +52,18 @@ func (m match) replayWord(owner relation.Side, word []relation.Move) error {
 	if !m.spells(m.players[owner], word) || m.untimed && !timed.spells(m.players[owner], word) {
 		return errors.New(sideNames[owner] + " does not have the word")
 	}
-	if m.spells(m.players[other(owner)], word) {
-		return errors.New(sideNames[other(owner)] + " has the word too")
+	if m.spells(m.players[owner.Other()], word) {
+		return errors.New(sideNames[owner.Other()] + " has the word too")
 	}
 	return nil
 }
 
-// spells reports whether a word is among the traces, or in the language, of a system. It answers
-// the letters one by one, and keeps one configuration for each region of its clocks and of the
-// instants that are still to come.
-func (r rules) spells(p *player, word []relation.Move) bool {
+// spells reports whether a word is among the traces, or in the language, of a system.
+func (r rules) spells(p *player, word []relation.Move) bool { return r.spelling(p, word) != nil }
+
+// spelling returns a run with a word, or nil. It answers the letters one by one, and keeps one run for
+// each region of the clocks and of the instants that are still to come.
+func (r rules) spelling(p *player, word []relation.Move) *trail[partial] {
 	var debts []debt
 	for _, move := range word {
 		if !r.fused && move.Wait.Sign() > 0 {
@@ -75,10 +84,18 @@ func (r rules) spells(p *player, word []relation.Move) bool {
 	reached := []*trail[partial]{{state: partial{config: p.Initial()}}}
 	for i, d := range debts {
 		for j, t := range reached {
-			reached[j] = &trail[partial]{state: partial{t.state.config, d}, now: t.now}
+			reached[j] = &trail[partial]{state: partial{t.state.config, d}, now: t.now, before: t}
 		}
-		f := frame{p.unit, region.Phases(p.unit, region.Shift(ends[i:], ends[i].Neg()))}
+		f := frame{unit: p.unit}
+		if !r.untimed {
+			f.anchors = region.Phases(p.unit, region.Shift(ends[i:], ends[i].Neg()))
+		}
 		reached = slices.Collect(r.replies(p, f, reached...))
 	}
-	return slices.ContainsFunc(reached, func(t *trail[partial]) bool { return !r.accepting || p.Accepting(t.state.config) })
+	for _, t := range reached {
+		if !r.accepting || p.accepts(t.state.config) {
+			return t
+		}
+	}
+	return nil
 }

@@ -1,0 +1,262 @@
+package dense
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"reflect"
+	"slices"
+	"strconv"
+
+	"github.com/lockstep-lang/lockstep/runtime/dense/internal/region"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/logic"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+// Check is logic.Check in dense time, for every formula. Durations may be fractions, and a range of
+// them holds all the instants between its ends.
+func Check(ctx context.Context, s System, f logic.Formula, limits lts.Limits) (logic.Result, error) {
+	return newRun(ctx, limits).player(s).check(f, false)
+}
+
+// Deadlocks is logic.Deadlocks in dense time, where time may also stop without ever standing still,
+// as under the invariant x < 2. So if time can always pass a little, a state counts as a time-lock
+// when no run from it takes a whole Unit.
+func Deadlocks(ctx context.Context, s System, limits lts.Limits) (locks logic.Locks, err error) {
+	p := newRun(ctx, limits).player(s)
+	g := p.regionGraph(true)
+	if locks, err = logic.Deadlocks(ctx, g, limits); err != nil {
+		return logic.Locks{}, err
+	}
+	if locks.NoDeadlock, err = p.report(g.realize(locks.NoDeadlock)); err != nil {
+		return logic.Locks{}, err
+	}
+	if locks.NoTimeLock.Verdict != relation.Holds {
+		locks.NoTimeLock, err = p.report(g.realize(locks.NoTimeLock))
+		return locks, err
+	}
+	anyRun := logic.Moves{Weak: true, Delays: &logic.Durations{Open: true}}
+	unitPasses := logic.Modal{Moves: logic.Moves{Weak: true, Delays: logic.Exactly(p.unit)}, Body: logic.True}
+	diverges, err := p.check(logic.Modal{Box: true, Moves: anyRun, Body: unitPasses}, true)
+	if diverges.Verdict == relation.Fails {
+		diverges.Reason = fmt.Sprintf("a time-lock is reachable: time still passes there, but by less than %v in all", p.unit)
+		if diverges.Run == nil {
+			diverges.Run = &logic.Run{End: p.describe(p.Initial())}
+		}
+	}
+	if diverges.Verdict != relation.Holds {
+		locks.NoTimeLock = diverges
+	}
+	return locks, err
+}
+
+// report is conclude for a result.
+func (r *run) report(result logic.Result) (logic.Result, error) {
+	if r.err == nil {
+		return result, nil
+	}
+	answer, err := r.conclude(relation.Answer{})
+	return logic.Result{Reason: answer.Reason}, err
+}
+
+func (p *player) check(f logic.Formula, hidden bool) (logic.Result, error) {
+	m := &modalities{player: p, grain: p.unit, hidden: hidden}
+	f = m.translate(f)
+	g := newQuotient(p, stage{config: p.Initial()}, m.region, func(s stage) Config { return s.config }, m.moves)
+	result, err := logic.Check(p.Context(), g, f, p.Limits)
+	p.ok(err)
+	if result = g.realize(result); result.Run != nil && len(result.Run.Word.Moves) == 0 {
+		result.Run = nil
+	}
+	return p.report(result)
+}
+
+// The modalities of a formula turn a system into a finite one. A step with the number of a modality
+// begins a move and starts one more clock; steps named "on" make the move, one action or one region
+// at a time; and "end" is offered wherever it may end. No formula tells the points of a region apart,
+// once its durations too are multiples of the unit.
+type modalities struct {
+	*player
+	all    []logic.Moves
+	grain  exact.Number // the unit of the system and the formula
+	hidden bool         // a weak move takes every action for silent
+}
+
+const (
+	goOn = "on"
+	end  = "end"
+)
+
+// A stage is a configuration, within a move or between two.
+type stage struct {
+	config   Config
+	modality int // from 1; between moves, 0
+	elapsed  exact.Number
+	acts     bool // the action is still to come
+	waits    bool // time may pass
+	hanging  bool // a fused move has waited since its last action
+}
+
+// translate returns the formula that says the same of the finite system.
+func (m *modalities) translate(f logic.Formula) logic.Formula {
+	each := func(parts []logic.Formula) []logic.Formula {
+		parts = slices.Clone(parts)
+		for i, part := range parts {
+			parts[i] = m.translate(part)
+		}
+		return parts
+	}
+	switch f := f.(type) {
+	case logic.Not:
+		return logic.Not{X: m.translate(f.X)}
+	case logic.And:
+		return logic.And(each(f))
+	case logic.Or:
+		return logic.Or(each(f))
+	case logic.FixedPoint:
+		f.Body = m.translate(f.Body)
+		return f
+	case logic.Where:
+		f.Body, f.Equations = m.translate(f.Body), slices.Clone(f.Equations)
+		for i, e := range f.Equations {
+			f.Equations[i].Body = m.translate(e.Body)
+		}
+		return f
+	case logic.Modal:
+		step := func(label string, body logic.Formula) logic.Formula {
+			return logic.Modal{Box: f.Box, Moves: logic.Moves{Actions: []string{label}}, Body: body}
+		}
+		const rest = "(the rest of the move)"
+		ways := []logic.Formula{step(end, m.translate(f.Body)), step(goOn, logic.Var(rest))}
+		move := logic.FixedPoint{Bound: logic.Min, Name: rest, Body: logic.Or(ways)}
+		if f.Box {
+			move.Bound, move.Body = logic.Max, logic.And(ways)
+		}
+		return step(strconv.Itoa(m.add(f.Moves)), move)
+	}
+	return f
+}
+
+// add returns the number of a modality.
+func (m *modalities) add(moves logic.Moves) int {
+	if d := moves.Delays; d != nil {
+		for _, t := range []exact.Number{d.From, d.To, d.Step} {
+			if t.Sign() < 0 {
+				m.ok(errors.New("a duration cannot be negative"))
+			} else {
+				m.grain = region.Common(m.grain, t)
+			}
+		}
+	}
+	if i := slices.IndexFunc(m.all, func(known logic.Moves) bool { return reflect.DeepEqual(known, moves) }); i >= 0 {
+		return i + 1
+	}
+	m.all = append(m.all, moves)
+	return len(m.all)
+}
+
+// counts reports whether the time that a move has taken still matters.
+func (m *modalities) counts(s stage) bool {
+	if !s.waits {
+		return false
+	}
+	d := m.all[s.modality-1].Delays
+	return !d.Open || d.Step.Sign() > 0 || s.elapsed.Cmp(d.From) < 0
+}
+
+func (m *modalities) clocksAt(s stage) []exact.Number {
+	if m.counts(s) {
+		return append(slices.Clone(m.clocks(s.config)), s.elapsed)
+	}
+	return m.clocks(s.config)
+}
+
+func (m *modalities) region(s stage) stage {
+	w := region.Canonical(m.grain, nil, m.clocksAt(s))
+	s.config, s.elapsed = m.warp(s.config, w.At), w.At(s.elapsed)
+	return s
+}
+
+func (m *modalities) moves(s stage, now exact.Number, visit func(string, relation.Move, stage)) {
+	if s.modality == 0 {
+		m.begin(s.config, visit)
+		return
+	}
+	moves := m.all[s.modality-1]
+	timely := !s.waits || among(s.elapsed, moves.Delays)
+	if timely && !s.acts && !s.hanging {
+		visit(end, relation.Move{}, stage{config: s.config})
+	}
+	silent := func(step Step) bool { return moves.Weak && (m.hidden || step.Action == tau) }
+	wanted := func(step Step) bool { return s.acts && allows(moves, step.Action) }
+	for _, step := range m.steps(s.config) {
+		next := s
+		next.config, next.hanging = step.To, false
+		switch next.acts = s.acts && silent(step); {
+		case moves.Weak && (silent(step) || wanted(step)):
+			visit(goOn, relation.Move{Action: step.Action}, next)
+		case timely && wanted(step):
+			visit(goOn, relation.Move{Action: step.Action}, stage{config: step.To, modality: s.modality})
+		}
+	}
+	if !s.waits {
+		return
+	}
+	delays := upTo(region.Next(m.grain, m.clocksAt(s)), now)
+	if early := moves.Delays.From.Sub(s.elapsed); early.Sign() > 0 && m.idle(s.config, func(step Step) bool { return moves.Weak && (silent(step) || wanted(step)) }) {
+		if t, bounded := m.horizon(s.config); bounded {
+			early = least(early, t)
+		}
+		delays = []exact.Number{early}
+	}
+	for _, d := range delays {
+		next := s
+		next.config, next.hanging = m.wait(s.config, d), moves.Fused
+		var more bool
+		if next.elapsed, more = fold(s.elapsed.Add(d), moves.Delays); more && next.config != stuck {
+			visit(goOn, relation.Move{Wait: d}, next)
+		}
+	}
+}
+
+func (m *modalities) begin(c Config, visit func(string, relation.Move, stage)) {
+	for i, moves := range m.all {
+		start := func(acts, waits bool) {
+			visit(strconv.Itoa(i+1), relation.Move{}, stage{config: c, modality: i + 1, acts: acts, waits: waits})
+		}
+		delays := moves.Delays != nil
+		if moves.Except || len(moves.Actions) > 0 {
+			start(true, delays && moves.Fused)
+		}
+		if moves.Weak && allows(moves, tau) {
+			start(false, delays && moves.Fused)
+		}
+		if delays && !moves.Fused {
+			start(false, true)
+		}
+	}
+}
+
+func allows(moves logic.Moves, action string) bool {
+	return slices.Contains(moves.Actions, action) != moves.Except
+}
+
+// among reports whether a folded time is one of the durations.
+func among(t exact.Number, d *logic.Durations) bool {
+	return t == d.From && (d.Open || t.Cmp(d.To) <= 0) || !d.Open && t.Cmp(d.From) > 0
+}
+
+// fold returns the least time that is as good as t, and false if t is past all the durations.
+func fold(t exact.Number, d *logic.Durations) (exact.Number, bool) {
+	switch {
+	case !d.Open:
+		return t, t.Cmp(d.To) <= 0
+	case t.Cmp(d.From) <= 0:
+		return t, true
+	case d.Step.Sign() == 0:
+		return d.From, true
+	}
+	return d.From.Add(region.Phase(t.Sub(d.From), d.Step)), true
+}

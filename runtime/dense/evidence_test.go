@@ -1,0 +1,87 @@
+package dense_test
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/lockstep-lang/lockstep/runtime/dense"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+func TestStrategiesAreShortAndSimple(t *testing.T) {
+	for _, test := range []struct{ left, right, question, want string }{
+		{"0 a 1 x>7 x<9", "0 a 1 x==7", "timed", "after both wait 7, the right can do a, and the left cannot answer"},
+		{"0 a 1 x>7 x<9", "", "fused timed", "the left can wait 15/2, do a, and the right cannot answer"},
+		{burst(4), burst(3), "fused timed",
+			"after both wait 1/2, do a, wait 1/6, do a, wait 1/12, do a, the left can wait 1/20, do a, and the right cannot answer"},
+		{burst(2), burst(1), "<= untimed language", "the left accepts the word: wait 1/2, do a, wait 1/6, do a; the right does not, with any delays"},
+		{"0 while x<=1", "0 while x<1", "timed traces", "the left has the trace: wait 1; the right does not"},
+	} {
+		if got := compare(t, timed(test.left), timed(test.right), question(test.question), lts.Limits{}); got.Reason != test.want {
+			t.Errorf("%s:\n got %s\nwant %s", test.question, got.Reason, test.want)
+		}
+	}
+}
+
+func TestTamperedEvidenceIsRejected(t *testing.T) {
+	const early, late = "0 a 1 !x; 0 a 2 !x; 1 b 3 x<1; 2 b 3 x>=1", "0 a 1; 1 b 2"
+	type difference = *relation.Difference
+	for name, test := range map[string]struct {
+		left, right, question string
+		tamper                func(difference)
+	}{
+		"a reply left out": {late, early, "<= timed simulation", func(d difference) { d.Strategy.Replies = d.Strategy.Replies[1:] }},
+		"a region left out": {"0 while x<=2; 0 a 1 x==2; 0 b 2 x==1", restarted, "<= weak untimed simulation",
+			func(d difference) { d.Strategy.Replies = d.Strategy.Replies[1:] }},
+		"an instant left out": {"0 while x<=3", restarted, "<= weak timed simulation", func(d difference) {
+			d.Strategy.Move.Wait, d.Strategy.To = exact.Int(2), "L0, x = 2"
+		}},
+		"branches swapped": {late, early, "<= timed simulation", func(d difference) {
+			r := d.Strategy.Replies
+			r[0].Then, r[1].Then = r[1].Then, r[0].Then
+		}},
+		"an early end":       {late, early, "<= timed simulation", func(d difference) { d.Strategy.Replies[0].Then = nil }},
+		"a circle":           {"0 a 0; 0 b 1 x>1", "0 a 0", "timed", func(d difference) { d.Strategy.Replies[0].Then = d.Strategy }},
+		"a false reply":      {late, early, "<= timed simulation", func(d difference) { d.Strategy.Replies[0].Moves[0].Action = "b" }},
+		"another delay":      {"0 a 1 x>1", "0 a 1 x>2", "fused timed", func(d difference) { d.Strategy.Move.Wait = exact.Int(3) }},
+		"a negative delay":   {"0 a 1 x<2", "0 a 1 x>2", "fused timed", func(d difference) { d.Strategy.Move.Wait = exact.Int(-1) }},
+		"another target":     {"0 a 1", "", "timed", func(d difference) { d.Strategy.To = "L0" }},
+		"the wrong attacker": {"0 a 1", "0 b 1", "<= timed simulation", func(d difference) { d.Side, d.Strategy.Side, d.Strategy.Move.Action = 1, 1, "b" }},
+		"no such side":       {"0 a 1", "", "timed", func(d difference) { d.Strategy.Side = 7 }},
+		"a word of both":     {"0 a 1 x>1", "0 a 1 x>2", "timed language", func(d difference) { d.Word.Moves[0].Wait = exact.Int(3) }},
+		"a word of neither":  {"0 a 1 x>1", "0 a 1 x>2", "timed language", func(d difference) { d.Word.Moves[0].Wait = exact.Int(1) }},
+		"false delays":       {"0 a 1 x>1", "", "untimed language", func(d difference) { d.Word.Moves[0].Wait = exact.Int(1) }},
+	} {
+		t.Run(name, func(t *testing.T) {
+			left, right, q := timed(test.left), timed(test.right), question(test.question)
+			d := compare(t, left, right, q, lts.Limits{}).Difference
+			test.tamper(d)
+			if dense.Replay(context.Background(), left, right, q, d) == nil {
+				t.Errorf("accepted:\n%s", strings.Join(dense.Story(q, d), "\n"))
+			}
+		})
+	}
+}
+
+// The unit is 1, so without the oracle's waits there would be millions of regions to try.
+func TestExplainFollowsAnOracle(t *testing.T) {
+	left, right := timed("0 a 1 x>1000000; 0 b 2 x<1"), timed("0 a 1 x>1000001; 0 b 2 x<1")
+	start := dense.Position{Configs: [2]dense.Config{left.Initial(), right.Initial()}}
+	oracle := dense.Oracle{
+		Rounds: func(at dense.Position) (int, bool) { return 1, at == start },
+		Waits:  func(dense.Position) []exact.Number { return []exact.Number{exact.Int(1000001), exact.Int(1000000)} },
+	}
+	got := must(dense.Explain(context.Background(), left, right, question("fused timed"), oracle, lts.Limits{MaxWork: 10_000}))
+	want := []string{"the left: wait 2000001/2, do a, and become L1", "the right cannot answer"}
+	if got.Verdict != relation.Fails || !slices.Equal(got.Difference.Story, want) {
+		t.Errorf("%v: %s", got.Verdict, got.Reason)
+	}
+	liar := dense.Oracle{Rounds: func(dense.Position) (int, bool) { return 1, true }}
+	if got, err := dense.Explain(context.Background(), timed(direct), timed(direct), question("timed"), liar, lts.Limits{}); err == nil {
+		t.Errorf("a false oracle gives %v", got)
+	}
+}

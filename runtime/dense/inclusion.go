@@ -1,0 +1,225 @@
+package dense
+
+import (
+	"cmp"
+	"encoding/binary"
+	"slices"
+
+	"github.com/lockstep-lang/lockstep/runtime/dense/internal/region"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+// An inclusion looks for a timed word that its owner has and the other side lacks. It follows one run
+// of the owner and, beside it, all the runs of the other side on the same word, and keeps one such
+// state for each joint region. If the other side is deterministic, the set has one member, the regions
+// are finitely many, and the answer is exact. Otherwise the members may start clocks at ever more
+// instants, and the search may have no end; if it has one, it is still a proof.
+//
+// Silent steps are followed only at the instants that the search visits. Fewer members can only make
+// more words look missing, so a proof stands, and a word is checked exactly before it is believed.
+type inclusion struct {
+	match
+	owner relation.Side
+	// loose is set for a weak language, where a letter is any stretch of moves with one visible
+	// action, and bears the time of its last move.
+	loose   bool
+	revives map[Config]bool // whether a region of the other side has a silent step, now or later
+}
+
+// A runner is a configuration, and for a weak language where it stands within a letter.
+type runner struct {
+	config  Config
+	letter  string // the visible action, once it is done
+	hanging bool   // time has passed since, and no silent step has followed
+}
+
+// A chase is a run of the owner, and the runs of the other side that keep up with it.
+type chase struct {
+	leader  runner
+	pack    []runner
+	escaped bool // the word so far seems to be the owner's alone
+}
+
+const (
+	// spareClocks is the number of phases by which a pack may outgrow its members before the search
+	// is taken to have no end.
+	spareClocks = 4
+	// lastChances is the work that is then still spent on finding a word, counted in members.
+	lastChances = 100_000
+)
+
+// findWord returns a word that the owner alone has, or whether it is proved that there is none. It does
+// not look at the empty word.
+func (m match) findWord(owner relation.Side) (word *relation.Word, none bool) {
+	in := inclusion{m, owner, m.weak && m.fused, map[Config]bool{}}
+	start := m.start().Configs
+	first := chase{leader: runner{config: start[owner]}, pack: in.closure([]runner{{config: start[owner.Other()]}})}
+	misled, endless, budget := false, false, lastChances
+	for t := range explore(m.run, []*trail[chase]{{state: first}}, in.key, in.moves) {
+		if t.state.escaped {
+			moves := t.moves()
+			if !m.spells(m.players[owner.Other()], moves) {
+				return &relation.Word{Moves: moves}, false
+			}
+			misled, budget = true, budget-lastChances/100
+		}
+		if endless = endless || misled || in.sprawls(t.state.pack); endless {
+			if budget -= max(1, len(t.state.pack)); budget < 0 {
+				return nil, false
+			}
+		}
+	}
+	return nil, !misled
+}
+
+func (in inclusion) sprawls(pack []runner) bool {
+	var all []exact.Number
+	most := 0
+	for _, r := range pack {
+		clocks := in.players[in.owner.Other()].clocks(r.config)
+		all, most = append(all, clocks...), max(most, len(clocks))
+	}
+	return len(region.Phases(in.unit, all)) > most+spareClocks
+}
+
+// sides returns the configurations of the left and of the right.
+func (in inclusion) sides(c chase) (left, right []Config) {
+	var configs [2][]Config
+	configs[in.owner] = []Config{c.leader.config}
+	for _, r := range c.pack {
+		configs[in.owner.Other()] = append(configs[in.owner.Other()], r.config)
+	}
+	return configs[0], configs[1]
+}
+
+func (in inclusion) key(c chase) string {
+	w := region.Canonical(in.unit, nil, in.clocks(in.sides(c)))
+	warped := []runner{c.leader}
+	warped[0].config = in.players[in.owner].warp(c.leader.config, w.At)
+	for _, r := range c.pack {
+		r.config = in.players[in.owner.Other()].warp(r.config, w.At)
+		warped = append(warped, r)
+	}
+	slices.SortFunc(warped[1:], func(a, b runner) int {
+		return cmp.Or(cmp.Compare(a.config, b.config), cmp.Compare(a.letter, b.letter), cmp.Compare(bit(a.hanging), bit(b.hanging)))
+	})
+	key := []byte{bit(c.escaped)}
+	for _, r := range warped {
+		key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(r.config)), uint64(len(r.letter)))
+		key = append(append(key, r.letter...), bit(r.hanging))
+	}
+	return string(key)
+}
+
+func bit(b bool) byte {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// moves visits what the owner can do, labelled with what that adds to the word.
+func (in inclusion) moves(from *trail[chase], visit func(relation.Move, chase)) {
+	c, owner := from.state, in.players[in.owner]
+	if c.leader.letter != "" && !c.leader.hanging {
+		var pack []runner
+		for _, r := range c.pack {
+			if r.letter == c.leader.letter && !r.hanging {
+				pack = append(pack, runner{config: r.config})
+			}
+		}
+		visit(relation.Move{Action: c.leader.letter}, in.afterLetter(c.leader.config, pack))
+	}
+	for _, s := range owner.steps(c.leader.config) {
+		switch {
+		case !in.acts:
+		case in.weak && s.Action == tau:
+			visit(relation.Move{}, chase{leader: runner{config: s.To, letter: c.leader.letter}, pack: c.pack})
+		case !in.loose:
+			visit(relation.Move{Action: s.Action}, in.afterLetter(s.To, in.step(c.pack, s.Action)))
+		case c.leader.letter == "":
+			visit(relation.Move{}, chase{leader: runner{config: s.To, letter: s.Action}, pack: c.pack})
+		}
+	}
+	if !in.waits {
+		return
+	}
+	left, right := in.sides(c)
+	var waited exact.Number
+	for _, d := range in.onward(left, right, from.now) {
+		if c.leader = c.leader.wait(owner, d.Sub(waited)); c.leader.config == stuck {
+			return
+		}
+		c.pack, waited = in.wait(c.pack, d.Sub(waited)), d
+		c.escaped = !in.fused && len(c.pack) == 0
+		visit(relation.Move{Wait: d}, c)
+	}
+}
+
+func (in inclusion) afterLetter(leader Config, pack []runner) chase {
+	counts := func(side relation.Side, c Config) bool { return !in.accepting || in.players[side].accepts(c) }
+	caught := slices.ContainsFunc(pack, func(r runner) bool { return counts(in.owner.Other(), r.config) })
+	return chase{runner{config: leader}, in.closure(pack), counts(in.owner, leader) && !caught}
+}
+
+func (r runner) wait(p *player, d exact.Number) runner {
+	return runner{p.wait(r.config, d), r.letter, r.letter != ""}
+}
+
+func (in inclusion) step(pack []runner, action string) []runner {
+	var next []runner
+	for _, r := range pack {
+		for _, s := range in.players[in.owner.Other()].steps(r.config) {
+			if s.Action == action {
+				next = append(next, runner{config: s.To})
+			}
+		}
+	}
+	return next
+}
+
+// wait drops the runners that cannot wait, and those that can never finish their letter.
+func (in inclusion) wait(pack []runner, d exact.Number) []runner {
+	p := in.players[in.owner.Other()]
+	var next []runner
+	for _, r := range pack {
+		if r = r.wait(p, d); r.config != stuck && (!r.hanging || in.canRevive(p, p.region(r.config))) {
+			next = append(next, r)
+		}
+	}
+	return in.closure(next)
+}
+
+func (in inclusion) canRevive(p *player, c Config) bool {
+	can, known := in.revives[c]
+	if !known {
+		can = slices.Contains(p.offers(c), tau)
+		in.revives[c] = can
+	}
+	return can
+}
+
+// closure returns, each once, the runners and all that they can become at once and unseen.
+func (in inclusion) closure(runners []runner) []runner {
+	var pack []runner
+	seen := map[runner]bool{}
+	add := func(r runner) {
+		if !seen[r] {
+			seen[r], pack = true, append(pack, r)
+		}
+	}
+	for _, r := range runners {
+		add(r)
+	}
+	for i := 0; in.weak && i < len(pack) && in.within(len(pack)); i++ {
+		for _, s := range in.players[in.owner.Other()].steps(pack[i].config) {
+			if s.Action == tau {
+				add(runner{config: s.To, letter: pack[i].letter})
+			} else if in.loose && pack[i].letter == "" {
+				add(runner{config: s.To, letter: s.Action})
+			}
+		}
+	}
+	return pack
+}

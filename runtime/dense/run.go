@@ -1,0 +1,86 @@
+package dense
+
+import (
+	"context"
+	"math"
+
+	"github.com/lockstep-lang/lockstep/runtime/internal/work"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+const (
+	workPerCall    = 40  // a call of a System, in the units of Limits.MaxWork
+	bytesPerRegion = 256 // roughly, without what the systems keep
+	phase          = "exploring regions"
+)
+
+// A run is the work on one question. It keeps the first error; from then on every system looks
+// stuck, so all searches end, and whatever they return must be discarded.
+type run struct {
+	*work.Meter
+	allowance int64 // the work at which an attempt is given up
+	err       error
+}
+
+func newRun(ctx context.Context, limits lts.Limits) *run {
+	r := &run{Meter: work.NewMeter(ctx, limits), allowance: math.MaxInt64, err: ctx.Err()}
+	r.Phase(phase, 0)
+	return r
+}
+
+// ok notes an error, and reports whether there has been none.
+func (r *run) ok(err error) bool {
+	if r.err == nil {
+		r.err = err
+	}
+	return r.err == nil
+}
+
+// within reports whether a search that has met so many regions may go on.
+func (r *run) within(regions int) bool {
+	switch r.States = max(r.States, regions); {
+	case regions > r.Limits.States():
+		r.ok(r.Limits.TooManyStates(nil, 0))
+	case int64(regions)*bytesPerRegion > r.Limits.Bytes():
+		r.ok(r.Limits.TooManyBytes(phase))
+	}
+	return r.spend(1)
+}
+
+func (r *run) spend(units int) bool {
+	if r.ok(r.Spend(units)) && r.Spent() > r.allowance {
+		r.err = &lts.LimitError{Cause: "an attempt was given up"}
+	}
+	return r.err == nil
+}
+
+// attempt runs a search that is worth only so many calls, and reports whether it ran to its end.
+func (r *run) attempt(calls int64, search func()) bool {
+	if r.err != nil {
+		return false
+	}
+	allowance := calls * workPerCall
+	if most := r.Limits.MaxWork; most > 0 {
+		allowance = min(allowance, most/8)
+	}
+	r.allowance = r.Spent() + allowance
+	search()
+	r.allowance = math.MaxInt64
+	finished := r.err == nil
+	if work.AtLimit(r.err) {
+		r.err = nil
+	}
+	return finished
+}
+
+// conclude returns an answer unless the run has gone wrong. A limit or a deadline is an answer too.
+func (r *run) conclude(answer relation.Answer) (relation.Answer, error) {
+	if r.err == nil {
+		return answer, nil
+	}
+	if cause, unknown := work.Unknown(r.err); unknown {
+		return relation.Answer{Reason: cause}, nil
+	}
+	return relation.Answer{}, r.err
+}
