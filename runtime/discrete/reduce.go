@@ -101,10 +101,17 @@ func Reduce(ctx context.Context, g *lts.Graph, r relation.Relation, limits lts.L
 	}
 	m.Phase("merging", p.Count)
 	quotient, err := graphs.Quotient(m, g, p, keepLoop)
-	if err == nil && g.Origin != nil {
+	if err != nil {
+		return nil, err
+	}
+	if g.Origin != nil {
 		quotient.Origin = representatives(p, g.Origin)
 	}
-	return quotient, err
+	if r.Silence == relation.RootedWeak && p.Count < g.States() {
+		// A state that has lost its inert steps may now belong to a rooted class.
+		return Reduce(ctx, quotient, r, limits)
+	}
+	return quotient, nil
 }
 
 // seenPart returns what a relation can see of a graph: the steps that exist for it, and the states

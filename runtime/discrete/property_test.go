@@ -1,0 +1,213 @@
+package discrete
+
+import (
+	"context"
+	"flag"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/lockstep-lang/lockstep/runtime/internal/graphs"
+	"github.com/lockstep-lang/lockstep/runtime/internal/lazy"
+	"github.com/lockstep-lang/lockstep/runtime/internal/proof"
+	"github.com/lockstep-lang/lockstep/runtime/internal/sample"
+	"github.com/lockstep-lang/lockstep/runtime/internal/work"
+	"github.com/lockstep-lang/lockstep/runtime/logic"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+var scale = flag.Int("scale", 1, "multiplies the number of random cases")
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func newMeter() *work.Meter { return work.NewMeter(context.Background(), lts.Limits{}) }
+
+// everyRelation returns all the relations that mean something, for a few quotients of time.
+func everyRelation() (all []relation.Relation) {
+	var r relation.Relation
+	for r.Moves = range relation.BarbedStrict + 1 {
+		for r.Silence = range relation.DivBranching + 1 {
+			for r.Match = range relation.Language + 1 {
+				for _, r.Time = range []relation.Time{{}, relation.Untimed(), {Index: 0, Period: 2}, {Index: 2, Period: 1}, {Index: 1, Period: 4}} {
+					if (relation.Question{Relation: r}).Check() == nil {
+						all = append(all, r)
+					}
+				}
+			}
+		}
+	}
+	return all
+}
+
+// nearPair returns two graphs that are nearly the same, and both as one.
+func nearPair(rng *rand.Rand, states int) (left, right, joint *lts.Graph) {
+	left = sample.Random(rng, 1+rng.IntN(states))
+	right = sample.Mutant(rng, left)
+	if rng.IntN(2) == 0 {
+		left = sample.Mutant(rng, left)
+	}
+	return left, right, must(graphs.Join(newMeter(), left, right))
+}
+
+// Both the deciders for built graphs and the search give the verdict of the definition. Their
+// formula tells the two states apart, and no two that the relation relates.
+func TestRelationsAgreeWithTheirDefinitions(t *testing.T) {
+	rng, verdicts := rand.New(rand.NewPCG(1, 1)), map[relation.Relation]*[2]int{}
+	for range 120 * *scale {
+		left, right, joint := nearPair(rng, 5)
+		w, roots := newTwin(joint), []lts.State{0, lts.State(left.States())}
+		for _, r := range everyRelation() {
+			q := relation.Question{Relation: r, Preorder: r.Match != relation.Bisimulation && rng.IntN(2) == 0}
+			related := w.related(q)
+			want := related.has(0, left.States())
+			outcomes := []outcome{must(decideGraph(newMeter(), joint, roots, q))}
+			if r.Silence < relation.Branching {
+				outcomes = append(outcomes, must(searchSystem(newMeter(), lazy.Stored{Graph: joint}, roots, q, 0)))
+			}
+			for i, o := range outcomes {
+				if want != (o.proof == nil) {
+					t.Fatalf("%+v, decider %d: want %v for\n%s\n%s", q, i, want, sample.Text(left), sample.Text(right))
+				}
+				if !want && !isEvidence(joint, roots, o.proof, related) {
+					t.Fatalf("%+v, decider %d: %v is no evidence for\n%s\n%s", q, i,
+						o.proof.Formula(proof.Vocabulary{Names: joint}), sample.Text(left), sample.Text(right))
+				}
+			}
+			answer, err := Compare(t.Context(), left, right, q, lts.Limits{})
+			if err != nil || want != (answer.Verdict == relation.Holds) || want != (answer.Difference == nil) {
+				t.Fatalf("%+v: got %+v, %v for\n%s\n%s", q, answer, err, sample.Text(left), sample.Text(right))
+			}
+			if verdicts[r] == nil {
+				verdicts[r] = new([2]int)
+			}
+			verdicts[r][answer.Verdict-relation.Holds]++
+		}
+	}
+	for r, count := range verdicts {
+		if min(count[0], count[1]) < 5 {
+			t.Errorf("%v held %d times and failed %d: the cases are too one-sided", r, count[0], count[1])
+		}
+	}
+}
+
+func isEvidence(g *lts.Graph, roots []lts.State, p *proof.Proof, related matrix) bool {
+	formula := p.Formula(proof.Vocabulary{Names: g})
+	var holds uint64
+	for s := range g.States() {
+		if must(logic.Holds(context.Background(), sample.From(g, s), formula, lts.Limits{})) {
+			holds |= 1 << s
+		}
+	}
+	return holds>>roots[p.Side]&1 == 1 && holds>>roots[p.Side.Other()]&1 == 0 && related.image(holds) == holds
+}
+
+// Larger graphs give refinement many rounds, and blocks of which only a part is dirty.
+func TestClassesAgreeWithTheDefinitions(t *testing.T) {
+	rng := rand.New(rand.NewPCG(2, 2))
+	for i := range 150 * *scale {
+		left, right, joint := nearPair(rng, 30)
+		if i%4 == 0 {
+			left, right, joint = nearPair(rng, 4)
+		}
+		w := newTwin(joint)
+		for _, r := range everyRelation() {
+			if r.Match != relation.Bisimulation || i%4 > 0 && CanReduce(r) != nil {
+				continue
+			}
+			related := w.related(relation.Question{Relation: r})
+			ofLeft, ofRight, err := Classes(t.Context(), left, right, r, lts.Limits{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			class := append(ofLeft[:len(ofLeft):len(ofLeft)], ofRight...)
+			for s := range class {
+				for u := range class {
+					if related.has(s, u) != (class[s] == class[u]) {
+						t.Fatalf("%v is wrong about %d and %d in %s", r, s, u, sample.Text(joint))
+					}
+				}
+			}
+			roots := []lts.State{lts.State(rng.IntN(left.States())), 0}
+			roots[1] = roots[0] + lts.State(min(left.States(), right.States()))
+			if o := must(decideGraph(newMeter(), joint, roots, relation.Question{Relation: r})); o.proof != nil && !isEvidence(joint, roots, o.proof, related) {
+				t.Fatalf("%v: %v is no evidence for %v in %s", r, o.proof.Formula(proof.Vocabulary{Names: joint}), roots, sample.Text(joint))
+			}
+		}
+	}
+}
+
+func TestSimulationsAndTracesOnLargerGraphs(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 3))
+	for range 60 * *scale {
+		left, right, joint := nearPair(rng, 12)
+		w := newTwin(joint)
+		for _, r := range everyRelation() {
+			if r.Match != relation.Simulation && r.Match != relation.Traces {
+				continue
+			}
+			q := relation.Question{Relation: r, Preorder: true}
+			related := w.related(q)
+			for range 8 {
+				s, u := rng.IntN(left.States()), rng.IntN(right.States())
+				answer, err := Compare(t.Context(), sample.From(left, s), sample.From(right, u), q, lts.Limits{})
+				if err != nil || related.has(s, left.States()+u) != (answer.Verdict == relation.Holds) {
+					t.Fatalf("%v: %+v, %v for %d and %d in\n%s\n%s", r, answer, err, s, u, sample.Text(left), sample.Text(right))
+				}
+			}
+		}
+	}
+}
+
+func TestNoVerdictBreaksAnImplication(t *testing.T) {
+	rng, all := rand.New(rand.NewPCG(4, 4)), everyRelation()
+	for range 300 * *scale {
+		left, right, joint := nearPair(rng, 8)
+		verdicts := map[relation.Relation]relation.Verdict{}
+		for _, r := range all {
+			verdicts[r] = must(Compare(t.Context(), left, right, relation.Question{Relation: r}, lts.Limits{})).Verdict
+		}
+		for _, finer := range all {
+			for _, coarser := range all {
+				if finer.Implies(coarser, joint.Accepts == nil) && verdicts[finer] == relation.Holds && verdicts[coarser] != relation.Holds {
+					t.Fatalf("%v holds and %v does not for\n%s\n%s", finer, coarser, sample.Text(left), sample.Text(right))
+				}
+			}
+		}
+		for _, row := range must(Spectrum(t.Context(), left, right, lts.Limits{})) {
+			needsEvidence := row.Border && row.Answer.Verdict == relation.Fails
+			if row.Answer.Verdict != verdicts[row.Relation] || needsEvidence && row.Answer.Difference == nil {
+				t.Fatalf("the spectrum has %+v for\n%s\n%s", row, sample.Text(left), sample.Text(right))
+			}
+		}
+	}
+}
+
+func TestQuotientsAreEquivalentAndMinimal(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 5))
+	for range 300 * *scale {
+		g := sample.Mutant(rng, sample.Random(rng, 1+rng.IntN(20)))
+		g.Start = lts.State(rng.IntN(2) * rng.IntN(g.States()))
+		for _, r := range everyRelation() {
+			quotient, err := Reduce(t.Context(), g, r, lts.Limits{})
+			if refusable := r.Match != relation.Bisimulation || r.Moves == relation.Fused || r.Moves >= relation.Barbed; refusable != (err != nil) {
+				t.Fatalf("%v: %v", r, err)
+			} else if refusable {
+				continue
+			}
+			related := newTwin(must(graphs.Join(newMeter(), quotient, g))).related(relation.Question{Relation: r})
+			if !related.has(int(quotient.Start), quotient.States()+int(g.Start)) || len(quotient.Steps) > len(g.Steps) {
+				t.Fatalf("%v reduces %s to %s", r, sample.Text(g), sample.Text(quotient))
+			}
+			for s := range quotient.States() {
+				if related[s]&(1<<quotient.States()-1) != 1<<s {
+					t.Fatalf("%v leaves equivalent states in %s", r, sample.Text(quotient))
+				}
+			}
+		}
+	}
+}
