@@ -159,6 +159,9 @@ func (m match) include(rel relation.Relation) relation.Answer {
 	case none:
 		return holds("every word is matched, in all the regions that its runs can reach")
 	}
+	if answer := m.includeUntimed(rel); answer.Verdict == relation.Fails {
+		return answer
+	}
 	if defended, _ := m.solve(nil); defended {
 		return simulated
 	}

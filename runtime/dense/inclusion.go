@@ -46,7 +46,7 @@ const (
 	// is taken to have no end.
 	spareClocks = 4
 	// lastChances is the work that is then still spent on finding a word, counted in members.
-	lastChances = 100_000
+	lastChances = 50_000
 )
 
 // findWord returns a word that the owner alone has, or whether it is proved that there is none. It does
@@ -56,7 +56,8 @@ func (m match) findWord(owner relation.Side) (word *relation.Word, none bool) {
 	start := m.start().Configs
 	first := chase{leader: runner{config: start[owner]}, pack: in.closure([]runner{{config: start[owner.Other()]}})}
 	misled, endless, budget := false, false, lastChances
-	for t := range explore(m.run, []*trail[chase]{{state: first}}, in.key, in.moves) {
+	cheap := func(t *trail[chase]) bool { return t.waited() && len(t.state.pack) <= len(t.before.state.pack) }
+	for t := range explore(m.run, []*trail[chase]{{state: first}}, in.key, in.moves, cheap) {
 		if t.state.escaped {
 			moves := t.moves()
 			if !m.spells(m.players[owner.Other()], moves) {

@@ -123,7 +123,7 @@ func (q *quotient[S]) realize(result logic.Result) logic.Result {
 		})
 	}
 	p := q.player
-	for t := range explore(p.run, []*trail[progress]{{state: progress{state: q.start}}}, key, next) {
+	for t := range explore(p.run, []*trail[progress]{{state: progress{state: q.start}}}, key, next, (*trail[progress]).waited) {
 		if end := t.state.state; t.state.done == len(labels) && p.describe(q.config(q.region(end))) == result.Run.End {
 			result.Run = &logic.Run{Word: relation.Word{Moves: t.moves()}, End: p.describe(q.config(end))}
 			return result

@@ -30,14 +30,16 @@ func (t *trail[S]) moves() []relation.Move {
 	return moves
 }
 
-// explore yields a run to one state with each key that can be reached, those with the fewest
-// actions first. States are never replaced by their keys, so the runs are real.
+func (t *trail[S]) waited() bool { return t.last.Wait.Sign() > 0 }
+
+// explore yields a run to one state with each key that can be reached. States are never replaced by
+// their keys, so the runs are real. The search is breadth first, but cheap moves are not counted.
 func explore[S any, K comparable](r *run, starts []*trail[S], key func(S) K,
-	next func(from *trail[S], visit func(relation.Move, S))) iter.Seq[*trail[S]] {
+	next func(from *trail[S], visit func(relation.Move, S)), cheap func(*trail[S]) bool) iter.Seq[*trail[S]] {
 	return func(yield func(*trail[S]) bool) {
 		seen := map[K]bool{}
 		var later []*trail[S]
-		// Delays alone may go on for ever, so they keep their priority only for a while.
+		// Cheap moves may go on for ever, so they keep their priority only for a while.
 		const patience = 1 << 12
 		for level := slices.Clone(starts); len(level) > 0; level, later = later, nil {
 			for i, end := 0, patience*len(level); i < len(level); i++ {
@@ -52,7 +54,7 @@ func explore[S any, K comparable](r *run, starts []*trail[S], key func(S) K,
 				}
 				next(from, func(move relation.Move, to S) {
 					t := &trail[S]{to, from.now.Add(move.Wait), move, from}
-					if move.Action == "" && i < end {
+					if cheap(t) && i < end {
 						level = append(level, t)
 					} else {
 						later = append(later, t)
@@ -68,7 +70,7 @@ func (r rules) partials(p *player, f frame, starts []*trail[partial]) iter.Seq[*
 	key := func(at partial) partial { return f.region(p, at) }
 	return explore(p.run, starts, key, func(from *trail[partial], visit func(relation.Move, partial)) {
 		r.continuations(p, f, from.state, from.now, visit)
-	})
+	}, (*trail[partial]).waited)
 }
 
 // replies yields the ways to finish the replies that are under way, one for each region.

@@ -36,14 +36,17 @@ func (m match) onRegionGraphs(rel relation.Relation) relation.Answer {
 	return answer
 }
 
-// includeUntimed gives the word that the region graphs differ by the delays of a real run.
+// includeUntimed decides an inclusion without looking at the delays, and gives a missing word those of
+// a real run. So for a timed relation, a failure stands and nothing else does.
 func (m match) includeUntimed(rel relation.Relation) relation.Answer {
+	rel.Time = relation.Untimed()
 	answer := m.onRegionGraphs(rel)
 	if answer.Verdict != relation.Fails {
 		return answer
 	}
-	owner := m.attackers[0]
-	run := m.spelling(m.players[owner], m.missingWord(rel))
+	owner, anyDelays := m.attackers[0], m.rules
+	anyDelays.untimed = true
+	run := anyDelays.spelling(m.players[owner], m.missingWord(rel))
 	if run == nil {
 		m.ok(errors.New("a word of the region graph is not a word of the system"))
 		return relation.Answer{}
@@ -54,6 +57,10 @@ func (m match) includeUntimed(rel relation.Relation) relation.Answer {
 		if waited = waited.Add(move.Wait); move.Action != "" && (move.Action != tau || !m.weak) {
 			word.Moves, waited = append(word.Moves, relation.Move{Wait: waited, Action: move.Action}), exact.Number{}
 		}
+	}
+	if n := len(word.Moves); n > 0 && m.fused && !m.untimed {
+		// The last letter of a weak language lasts until the silent steps after it are done.
+		word.Moves[n-1].Wait = word.Moves[n-1].Wait.Add(waited)
 	}
 	return m.fails(&relation.Difference{Side: owner, Word: word})
 }
