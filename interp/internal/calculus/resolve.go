@@ -3,6 +3,7 @@ package calculus
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/hashicorp/go-multierror"
 
@@ -83,6 +84,9 @@ type resolver struct {
 	// inferring holds the sorts of the values of operators whose block is still being read.
 	inferring map[*Operator][]*sortCell
 
+	// conditional counts the ifs and folds around a term. There its values may never be needed.
+	conditional int
+
 	names     []string
 	sorts     []*sortCell
 	visible   map[string]int
@@ -138,27 +142,43 @@ func (r *resolver) term(p lang.Process) *Term {
 	case *lang.If:
 		t.Kind = If
 		t.Values = []*value.Expr{r.sorted(p.Cond, value.BoolSort)}
-		t.Args = []*Term{r.term(p.Then), r.term(p.Else)}
+		t.Args = r.conditionally(p.Then, p.Else)
 	case *lang.Fold:
 		r.foldTerm(t, p)
 	}
 	return t
 }
 
+func (r *resolver) conditionally(first, second lang.Process) []*Term {
+	r.conditional++
+	defer func() { r.conditional-- }()
+	return []*Term{r.term(first), r.term(second)}
+}
+
 func (r *resolver) operator(at lang.Node, symbol string) *Operator {
-	op := r.calculus.Operator(symbol)
-	if op == nil {
-		var known []string
-		for _, op := range r.calculus.Operators {
-			known = append(known, op.Symbol)
-		}
-		described, isNotation := notations[symbol]
-		if !isNotation {
-			described = "operator " + symbol + DidYouMean(symbol, filter(known, func(s string) bool { return len(symbol) > 2 && len(s) > 3 }))
-		}
-		r.fail(at, "the calculus %s has no %s", r.calculus.Name, described)
+	op, err := r.calculus.Lookup(at, symbol)
+	if err != nil {
+		r.errors = append(r.errors, err)
 	}
 	return op
+}
+
+// Lookup returns the operator with a symbol, or an error that says what the calculus lacks.
+func (c *Calculus) Lookup(at lang.Node, symbol string) (*Operator, error) {
+	if op := c.Operator(symbol); op != nil {
+		return op, nil
+	}
+	described, isNotation := notations[symbol]
+	if !isNotation {
+		var called []string
+		for _, op := range c.Operators {
+			if _, isNotation := notations[op.Symbol]; !isNotation && len(op.Symbol) > 2 && len(symbol) > 2 {
+				called = append(called, op.Symbol)
+			}
+		}
+		described = "operator " + symbol + DidYouMean(symbol, called)
+	}
+	return nil, lang.Errorf(at, "the calculus %s has no %s", c.Name, described)
 }
 
 var notations = map[string]string{
@@ -172,6 +192,10 @@ var notations = map[string]string{
 }
 
 func (r *resolver) operation(t *Term, p *lang.Op) {
+	if bare := len(p.Values)+len(p.Args) == 0 && p.Symbol != lang.Nil; bare && r.calculus.Operator(p.Symbol) == nil {
+		r.fail(p, "%s is not a process: an action is followed by one, as in %[1]s.0, and names of processes start upper-case", p.Symbol)
+		return
+	}
 	t.Op = r.operator(p, p.Symbol)
 	for _, arg := range p.Args {
 		t.Args = append(t.Args, r.term(arg))
@@ -189,6 +213,12 @@ func (r *resolver) operation(t *Term, p *lang.Op) {
 			want = cells[i]
 		}
 		t.Values = append(t.Values, r.expr(v, want))
+	}
+	known := !slices.ContainsFunc(t.Values, func(e *value.Expr) bool { return e.Func != value.Constant })
+	if known && !r.implicit && r.conditional == 0 {
+		if err := t.Op.Admits(t.Constants(), r.domain); err != nil {
+			r.errors = append(r.errors, Placed(p, err))
+		}
 	}
 }
 
@@ -224,7 +254,7 @@ func (r *resolver) foldTerm(t *Term, p *lang.Fold) {
 	outer, shadows := r.visible[p.Var]
 	t.Var = r.declare(p.Var, value.NumberSort)
 	r.parameter[t.Var] = true
-	t.Args = []*Term{r.term(p.Body), r.term(&lang.Op{Pos: p.Pos, Symbol: lang.Nil})}
+	t.Args = r.conditionally(p.Body, &lang.Op{Pos: p.Pos, Symbol: lang.Nil})
 	if delete(r.visible, p.Var); shadows {
 		r.visible[p.Var] = outer
 	}

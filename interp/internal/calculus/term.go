@@ -1,11 +1,13 @@
 package calculus
 
 import (
+	"context"
 	"slices"
 
 	"github.com/lockstep-lang/lockstep/interp/internal/value"
 	"github.com/lockstep-lang/lockstep/lang"
 	"github.com/lockstep-lang/lockstep/runtime/dense"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 )
 
@@ -45,8 +47,9 @@ type Definition struct {
 
 // A Foreign is an automaton or a graph, or a process that keeps a calculus of its own.
 type Foreign interface {
-	Discrete() (lts.System, error)
-	Dense() (dense.System, error)
+	// Discrete is for trivial time too.
+	Discrete(context.Context, exact.Domain) (lts.System, error)
+	Dense(context.Context) (dense.System, error)
 }
 
 // A Var is a variable of a rule, law or definition. Processes and values share one numbering.
@@ -82,6 +85,15 @@ func (t *Term) Syntax(name func(variable int) string) lang.Process {
 		return &lang.Fold{Symbol: t.Op.Symbol, Var: name(t.Var), From: values[0], To: values[1], Body: args[0]}
 	}
 	return &lang.Op{Symbol: t.Op.Symbol, Values: values, Args: args}
+}
+
+// Constants returns the values at the root of a closed term.
+func (t *Term) Constants() []value.Value {
+	values := make([]value.Value, len(t.Values))
+	for i, e := range t.Values {
+		values[i] = e.Value
+	}
+	return values
 }
 
 // String prints a closed term.

@@ -181,7 +181,7 @@ func (in *Interpreter) horizon(t *calculus.Term, seen map[*calculus.Term]bool) (
 	}
 	seen[t] = true
 	timing := in.calculus.Timing(t.Op)
-	horizon := timing.Horizon(valuesOf(t))
+	horizon := timing.Horizon(t.Constants())
 	for i, arg := range t.Args {
 		if timing.Runs(i, func(timer int) bool { return t.Values[timer].Value == value.Int(0) }) {
 			inner, err := in.horizon(arg, seen)

@@ -35,16 +35,8 @@ func (in *Interpreter) Unfold(t *calculus.Term) (*calculus.Term, error) {
 		return nil, fmt.Errorf("the steps of %s do not come from the rules in force", t.Def.Name)
 	}
 	b := newBindings(t.Def.Vars)
-	copy(b.values, valuesOf(t))
+	copy(b.values, t.Constants())
 	return in.build(t.Def.Body, b)
-}
-
-func valuesOf(t *calculus.Term) []value.Value {
-	values := make([]value.Value, len(t.Values))
-	for i, e := range t.Values {
-		values[i] = e.Value
-	}
-	return values
 }
 
 func (in *Interpreter) build(t *calculus.Term, b bindings) (_ *calculus.Term, err error) {

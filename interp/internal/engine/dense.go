@@ -19,9 +19,9 @@ type denseSystem struct {
 	onlyTimers bool
 }
 
-// Dense returns the systems of some terms in dense time. The caller has proved that time is
+// Dense returns the system of a term in dense time. The caller has proved that time is
 // deterministic and continuous. The error is a *lts.LimitError if regions do not apply to the rules.
-func (e *Engine) Dense(terms ...Term) (systems []dense.System, err error) {
+func (e *Engine) Dense(t Term) (_ dense.System, err error) {
 	defer e.guard(&err)
 	if e.syntactic {
 		exceed("regions do not apply to %s: one of its rules looks at how a process is written", e.Calculus.Name)
@@ -32,10 +32,7 @@ func (e *Engine) Dense(terms ...Term) (systems []dense.System, err error) {
 		e.unit = exact.Int(1)
 	}
 	e.unitFixed = true
-	for _, t := range terms {
-		systems = append(systems, &denseSystem{e, t, e.unit, onlyTimers && !e.hasForeign})
-	}
-	return systems, nil
+	return &denseSystem{e, t, e.unit, onlyTimers && !e.hasForeign}, nil
 }
 
 // surveyOperators examines each operator that the loaded terms can come to contain, and brings the

@@ -32,6 +32,8 @@ type Options struct {
 	MaxWidth int
 	// MaxTerms bounds the terms that are stored; 0 means DefaultTerms.
 	MaxTerms int
+	// MaxWork, if not 0, bounds the terms looked up and the steps derived.
+	MaxWork uint
 }
 
 // The limits that keep an infinite system within the memory and the stack.
@@ -138,11 +140,11 @@ func (e *Engine) guard(err *error) {
 func (e *Engine) pace() {
 	if e.work++; e.work%4096 == 0 {
 		check(e.ctx.Err())
+		if e.MaxWork > 0 && e.work > e.MaxWork {
+			exceed("the limit on work was reached")
+		}
 	}
 }
-
-// Work returns a measure of the work done so far.
-func (e *Engine) Work() uint { return e.work }
 
 // frame takes room for n words from the stack. It stays valid if the stack is moved.
 func (e *Engine) frame(n int) []uint32 {

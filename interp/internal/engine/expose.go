@@ -152,6 +152,11 @@ func (e *Engine) failUnguarded(terms []Term) {
 		names = cycle
 	}
 	const shown = 8
+	if len(names) <= shown { // a cycle reads the same from wherever it was entered
+		line := func(name Term) int { return e.heads[e.nodes[name].head].def.Line }
+		first := slices.Index(names, slices.MinFunc(names, func(a, b Term) int { return line(a) - line(b) }))
+		names = slices.Concat(names[first:], names[:first])
+	}
 	var chain []string
 	for _, name := range names[:min(len(names), shown)] {
 		chain = append(chain, e.Describe(name))

@@ -5,6 +5,7 @@ import (
 	"github.com/lockstep-lang/lockstep/interp/internal/value"
 	"github.com/lockstep-lang/lockstep/runtime/dense"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/logic"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 )
 
@@ -19,12 +20,12 @@ type foreign struct {
 func (e *Engine) newForeign(def *calculus.Definition) *foreign {
 	e.hasForeign = true
 	if e.Domain == exact.Dense {
-		system, err := def.Foreign.Dense()
+		system, err := def.Foreign.Dense(e.ctx)
 		check(err)
 		e.refineUnit(system.Unit())
 		return &foreign{dense: system, initial: uint32(system.Initial())}
 	}
-	system, err := def.Foreign.Discrete()
+	system, err := def.Foreign.Discrete(e.ctx, e.Domain)
 	check(err)
 	return &foreign{discrete: system, initial: uint32(system.Initial()), labels: map[lts.Label]uint32{lts.Tau: tau, lts.Tick: tick}}
 }
@@ -41,7 +42,7 @@ func (e *Engine) foreignSteps(q question) span {
 		check(err)
 		for _, s := range steps {
 			if _, known := f.labels[s.Label]; !known {
-				f.labels[s.Label] = e.word(value.ParseAction(f.discrete.ActionName(s.Label)))
+				f.labels[s.Label] = e.word(value.ParseAction(logic.ActionOf(f.discrete, s.Label)))
 			}
 			if (s.Label == lts.Tick) == (q.kind == tickSteps) {
 				add(f.labels[s.Label], uint32(s.To))

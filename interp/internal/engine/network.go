@@ -18,7 +18,7 @@ const maxMoves = 5_000_000
 // operators are synchronisation vectors over its leaves, whatever the leaves are.
 func (e *Engine) isStatic(t Term) bool {
 	h, _ := e.parts(t)
-	if h.arity == 0 || e.syntactic {
+	if h.arity == 0 || e.syntactic || e.Domain == exact.Dense && e.dependsOnDelay(h.op) {
 		return false
 	}
 	rules := slices.Concat(e.plans(t)[0].rules, e.plans(t)[1].rules)

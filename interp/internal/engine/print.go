@@ -7,6 +7,7 @@ import (
 
 	"github.com/lockstep-lang/lockstep/interp/internal/value"
 	"github.com/lockstep-lang/lockstep/lang"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
 )
 
 // A printer turns a term back into a tree. A term is a graph whose tree may be vast, so what lies
@@ -29,7 +30,40 @@ func (e *Engine) PrintUnfolded(t Term) string { return e.print(t, 100_000, true)
 
 func (e *Engine) print(t Term, nodes int, unfolded bool) string {
 	p := &printer{e: e, nodes: nodes}
-	text := lang.Print(p.syntax(t, unfolded))
+	return p.text(p.syntax(t, unfolded))
+}
+
+// printMoving prints a term at some time, with "c - t" for each number that is less in a later term.
+func (e *Engine) printMoving(t, later Term, at exact.Number) string {
+	p := &printer{e: e, nodes: 100_000}
+	return p.text(p.moving(t, later, at))
+}
+
+func (p *printer) moving(t, later Term, at exact.Number) lang.Process {
+	h, fields := p.e.parts(t)
+	if t == later {
+		return p.syntax(t, false)
+	}
+	if h.op == nil {
+		return p.placeholder(h.def.Name + "@(t later)")
+	}
+	_, laterFields := p.e.parts(later)
+	op := &lang.Op{Symbol: h.op.Symbol}
+	for i, w := range fields[:h.values] {
+		shown := value.Const(p.e.value(w))
+		if w != laterFields[i] {
+			shown = value.Call(value.Sub, value.Const(value.Number{Number: p.e.number(w).Add(at)}), value.Var(0))
+		}
+		op.Values = append(op.Values, shown.Syntax(func(int) string { return "t" }))
+	}
+	for i := h.values; i < len(fields); i++ {
+		op.Args = append(op.Args, p.moving(fields[i], laterFields[i], at))
+	}
+	return op
+}
+
+func (p *printer) text(tree lang.Process) string {
+	text := lang.Print(tree)
 	if len(p.verbatim) == 0 {
 		return text
 	}

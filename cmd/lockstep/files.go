@@ -1,0 +1,55 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+)
+
+// writeWhole replaces a file only once its new content is all there, so that a failure or a kill
+// leaves the old one.
+func writeWhole(path string, content func(io.Writer) error) error {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	old, err := os.Stat(path)
+	if err == nil && !old.Mode().IsRegular() { // a pipe or a device cannot be replaced
+		return withoutPath(writeTo(path, os.O_WRONLY, content))
+	}
+	temporary := filepath.Join(filepath.Dir(path), fmt.Sprintf(".lockstep-%x.tmp", rand.Uint64()))
+	err = writeTo(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, content)
+	if err == nil && old != nil {
+		err = os.Chmod(temporary, old.Mode().Perm())
+	}
+	if err == nil {
+		err = os.Rename(temporary, path)
+	}
+	if err != nil {
+		_ = os.Remove(temporary) // it may never have been made
+	}
+	return withoutPath(err)
+}
+
+func writeTo(path string, flag int, content func(io.Writer) error) error {
+	file, err := os.OpenFile(path, flag, 0o666)
+	if err != nil {
+		return err
+	}
+	err = content(file)
+	if closeErr := file.Close(); err == nil {
+		err = closeErr
+	}
+	return err
+}
+
+// withoutPath drops the name of the temporary file, which means nothing to the user.
+func withoutPath(err error) error {
+	if failure := (*fs.PathError)(nil); errors.As(err, &failure) {
+		return failure.Err
+	}
+	return err
+}

@@ -1,0 +1,151 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/lockstep-lang/lockstep/interp"
+	"github.com/lockstep-lang/lockstep/lang"
+)
+
+// flags are the settings of a run.
+type flags struct {
+	options              interp.Options
+	json, stats, version bool
+	memoryMB             int64
+	under, output, time  string
+	preorder, write      bool
+}
+
+// define declares the flags that every command has, and those of one.
+func (f *flags) define(c *command) *pflag.FlagSet {
+	set := pflag.NewFlagSet(c.name, pflag.ContinueOnError)
+	set.SetOutput(io.Discard)
+	set.SortFlags = false
+	if c.flags != nil {
+		c.flags(f, set)
+	}
+	set.BoolVar(&f.json, "json", false, "print one JSON object a line")
+	set.IntVar(&f.options.Limits.MaxStates, "max-states", f.options.Limits.States(), "answer unknown beyond `N` states of a system")
+	set.Int64Var(&f.memoryMB, "max-memory", f.options.Limits.Bytes()>>20, "answer unknown when one phase of the work needs more than `MB`")
+	set.DurationVar(&f.options.Timeout, "timeout", 0, "answer unknown when a query takes longer than `D`, such as 30s")
+	set.IntVar(&f.options.Limits.Workers, "workers", 0, "explore on `N` cores (default all)")
+	set.StringArrayVar(&f.options.Aut.Silent, "silent", nil, "the `LABELS` of .aut files that are silent, with commas between (default tau and a bare i)")
+	set.StringVar(&f.options.Aut.Tick, "tick", "", "the `LABEL` of .aut files that is one unit of time (default tick)")
+	set.BoolVar(&f.stats, "stats", false, "print time and memory by phase to standard error")
+	set.BoolVar(&f.version, "version", false, "print the version")
+	return set
+}
+
+// parse finds the command, which flags may come before, and its operands.
+func (f *flags) parse(args []string) (c *command, operands []string, err error) {
+	c, args = findCommand(args)
+	set := f.define(c)
+	if err := set.Parse(args); err != nil {
+		return c, nil, withSuggestion(err, set)
+	}
+	operands = set.Args()
+	f.options.Limits.MaxBytes = min(f.memoryMB, 1<<40) << 20
+	f.options.Aut.Silent = splitLabels(f.options.Aut.Silent)
+	switch {
+	case f.version:
+	case f.options.Limits.MaxStates < 1 || f.memoryMB < 1:
+		err = errors.New("--max-states and --max-memory must be at least 1")
+	case f.options.Timeout < 0 || f.options.Limits.Workers < 0:
+		err = errors.New("--timeout and --workers must not be negative")
+	case len(operands) < c.least || c.most > 0 && len(operands) > c.most:
+		err = fmt.Errorf("the usage is: %s %s", c.invocation(), c.operands)
+	case c.name == "" && len(operands) > 0:
+		err = misspeltCommand(operands[0])
+	}
+	return c, operands, err
+}
+
+func findCommand(args []string) (*command, []string) {
+	all := commands()
+	common := new(flags).define(all[0])
+	for i := 0; i < len(args); i++ {
+		if name, isFlag := strings.CutPrefix(args[i], "--"); isFlag {
+			if flag := common.Lookup(name); flag != nil && flag.NoOptDefVal == "" {
+				i++
+			}
+			continue
+		}
+		rest := slices.Delete(slices.Clone(args), i, i+1)
+		if args[i] == "help" {
+			return findCommand(append(rest, "--help"))
+		}
+		if found := slices.IndexFunc(all, func(c *command) bool { return c.name == args[i] }); found > 0 {
+			return all[found], rest
+		}
+		break
+	}
+	return all[0], args
+}
+
+func misspeltCommand(word string) error {
+	if exists(word) || strings.ContainsAny(word, "./\\") {
+		return nil
+	}
+	var names []string
+	for _, c := range commands()[1:] {
+		names = append(names, c.name)
+	}
+	return fmt.Errorf("%s is neither a command nor a file%s", word, didYouMean("", lang.Suggest(word, names)))
+}
+
+func withSuggestion(err error, set *pflag.FlagSet) error {
+	var unknown *pflag.NotExistError
+	if !errors.As(err, &unknown) {
+		return err
+	}
+	var names []string
+	set.VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
+	return fmt.Errorf("%w%s", err, didYouMean("--", lang.Suggest(unknown.GetSpecifiedName(), names)))
+}
+
+func didYouMean(prefix, word string) string {
+	if word == "" {
+		return ""
+	}
+	return "; did you mean " + prefix + word + "?"
+}
+
+// splitLabels splits at the commas that are not inside brackets, as those of "send(a, b)" are.
+func splitLabels(lists []string) (labels []string) {
+	for _, list := range lists {
+		depth, start := 0, 0
+		for i, r := range list + "," {
+			switch {
+			case r == '(' || r == '[':
+				depth++
+			case r == ')' || r == ']':
+				depth--
+			case r == ',' && (depth <= 0 || i == len(list)):
+				labels, start = append(labels, strings.TrimSpace(list[start:i])), i+1
+			}
+		}
+	}
+	return labels
+}
+
+func (*flags) usage(c *command) string {
+	var text strings.Builder
+	if c.name == "" {
+		text.WriteString("Lockstep runs timed processes from their rules, and compares them.\n\nUsage:\n")
+		for _, each := range commands() {
+			fmt.Fprintf(&text, "  %-44s %s\n", each.invocation()+" "+each.operands, each.summary)
+		}
+	} else {
+		fmt.Fprintf(&text, "Usage: %s %s\n\n%s\n", c.invocation(), c.operands, cmp.Or(c.description, c.summary))
+	}
+	fmt.Fprintf(&text, "\nExamples:\n  %s\n\nFlags:\n%s", strings.Join(c.examples, "\n  "), new(flags).define(c).FlagUsages())
+	text.WriteString("\nExit: 0 as claimed, 1 a check failed or the relation does not hold, 2 bad input, 3 unknown.\n")
+	return text.String()
+}

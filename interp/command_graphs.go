@@ -1,0 +1,189 @@
+package interp
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/lockstep-lang/lockstep/interp/internal/automata"
+	"github.com/lockstep-lang/lockstep/interp/internal/subject"
+	"github.com/lockstep-lang/lockstep/runtime/discrete"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+// listedStates is the size up to which a command lists a graph as well as counting it.
+const listedStates = 20
+
+func (r *Result) setSize(s subject.Subject, states, transitions int) {
+	count := func(n int, noun string) string {
+		if n == 1 {
+			return "1 " + noun
+		}
+		return fmt.Sprintf("%d %ss", n, noun)
+	}
+	r.Size = &Size{states, transitions}
+	if s.IsDense() {
+		r.say("%s, %s in the region graph", count(states, "state"), count(transitions, "transition"))
+	} else {
+		r.say("%s, %s", count(states, "state"), count(transitions, "transition"))
+	}
+}
+
+func (in *Interpreter) count(ctx context.Context, s subject.Subject, r *Result) error {
+	states, transitions, err := s.Count(ctx, in.options.Limits)
+	if err == nil {
+		r.setSize(s, states, transitions)
+	}
+	return err
+}
+
+func (in *Interpreter) states(ctx context.Context, s subject.Subject, r *Result) error {
+	if err := in.count(ctx, s, r); err != nil || r.Size.States > listedStates {
+		return err
+	}
+	graph, err := in.graph(ctx, s)
+	if err == nil {
+		r.list(graph)
+	}
+	return err
+}
+
+// graph explores a subject. In a region graph the passing of time becomes an action, so that
+// nobody takes it for one unit.
+func (in *Interpreter) graph(ctx context.Context, s subject.Subject) (*lts.Graph, error) {
+	graph, err := s.Graph(ctx, in.options.Limits)
+	if err != nil || !s.IsDense() {
+		return graph, err
+	}
+	name := "time passes"
+	for slices.Contains(graph.Names, name) {
+		name += "'"
+	}
+	for i, step := range graph.Steps {
+		if step.Label == lts.Tick {
+			graph.Steps[i].Label = lts.Label(len(graph.Names))
+		}
+	}
+	graph.Names = append(graph.Names, name)
+	return graph, nil
+}
+
+func (r *Result) list(graph *lts.Graph) {
+	for state := range lts.State(graph.States()) {
+		heading := fmt.Sprint(state)
+		if state == graph.Start && state != 0 {
+			heading += " (initial)"
+		}
+		if graph.Origin != nil {
+			heading += ": " + graph.Origin(state)
+		}
+		r.say("%s", heading)
+		for _, step := range graph.From(state) {
+			switch step.Label {
+			case lts.Tick:
+				r.say("    ~> %d", step.To)
+			case lts.Tau:
+				r.say("    -tau-> %d", step.To)
+			default:
+				r.say("    -%s-> %d", relation.Spell(graph.Names[step.Label]), step.To)
+			}
+		}
+	}
+}
+
+// reduce finds the quotient of a subject, and writes it to a file or, if it is small, lists it.
+func (in *Interpreter) reduce(ctx context.Context, s subject.Subject, under relation.Relation, path string, r *Result) error {
+	if s.IsDense() {
+		return errors.New(`a system in dense time has no finite quotient to reduce to; write "time discrete;" first, or pass --time discrete`)
+	}
+	// An empty graph shows at once whether the relation has a quotient.
+	if _, err := discrete.Reduce(ctx, &lts.Graph{First: []uint32{0, 0}, Names: make([]string, 2)}, under, in.options.Limits); err != nil {
+		return err
+	}
+	graph, err := s.Graph(ctx, in.options.Limits)
+	if err == nil {
+		graph, err = discrete.Reduce(ctx, graph, under, in.options.Limits)
+	}
+	if err != nil {
+		return err
+	}
+	if r.setSize(s, graph.States(), len(graph.Steps)); path != "" {
+		return in.writeGraph(ctx, graph, path, r)
+	}
+	if r.Pos.Source != nil && graph.States() <= listedStates {
+		r.list(graph)
+	}
+	return nil
+}
+
+func ending(path string) string { return strings.ToLower(filepath.Ext(path)) }
+
+// checkOutput says, before any work is done, why a file cannot be written.
+func (in *Interpreter) checkOutput(path string) error {
+	if in.options.Write == nil {
+		return errors.New("this interpreter has not been allowed to write files")
+	}
+	if !slices.Contains([]string{".aut", ".dot", ".tck"}, ending(path)) {
+		return fmt.Errorf("cannot tell what to write to %s: its name must end in .aut, .dot or .tck", path)
+	}
+	return nil
+}
+
+func (in *Interpreter) export(ctx context.Context, s subject.Subject, path string, r *Result) error {
+	if ending(path) == ".tck" {
+		return in.exportAutomaton(ctx, s, path, r)
+	}
+	graph, err := in.graph(ctx, s)
+	if err != nil {
+		return err
+	}
+	r.setSize(s, graph.States(), len(graph.Steps))
+	return in.writeGraph(ctx, graph, path, r)
+}
+
+func (in *Interpreter) writeGraph(ctx context.Context, graph *lts.Graph, path string, r *Result) error {
+	return in.write(path, r, func(w io.Writer) error {
+		switch ending(path) {
+		case ".aut":
+			return lts.WriteAut(ctx, w, graph, in.options.Aut)
+		case ".dot":
+			return lts.WriteDot(ctx, w, graph, lts.DotOptions{})
+		}
+		return errors.New("a graph is written as .aut or .dot")
+	})
+}
+
+func (in *Interpreter) write(path string, r *Result, content func(io.Writer) error) error {
+	if err := in.options.Write(path, content); err != nil {
+		return fmt.Errorf("cannot write %s: %w", path, err)
+	}
+	r.say("written to %s", path)
+	return nil
+}
+
+func (in *Interpreter) exportAutomaton(ctx context.Context, s subject.Subject, path string, r *Result) error {
+	a, err := s.Automaton(ctx)
+	if err != nil {
+		return err
+	}
+	if a == nil {
+		return errors.New("only an automaton, or automata in parallel, can be written in TChecker's format")
+	}
+	text, scale, err := automata.TChecker(ctx, strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)), a, in.options.Limits)
+	if err != nil {
+		return err
+	}
+	if scale != exact.Int(1) {
+		r.say("all times are multiplied by %v, since the format has only whole numbers", scale)
+	}
+	return in.write(path, r, func(w io.Writer) error {
+		_, err := io.WriteString(w, text)
+		return err
+	})
+}

@@ -1,0 +1,72 @@
+package interp
+
+import (
+	"context"
+	"strings"
+
+	"github.com/lockstep-lang/lockstep/interp/internal/subject"
+	"github.com/lockstep-lang/lockstep/runtime/logic"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+func (in *Interpreter) deadlocks(ctx context.Context, s subject.Subject, r *Result) error {
+	locks, err := s.Locks(ctx, in.options.Limits)
+	if err != nil {
+		return err
+	}
+	for _, found := range []logic.Result{locks.NoDeadlock, locks.NoTimeLock} {
+		if found.Verdict == relation.Unknown {
+			r.Unknown = found.Reason
+			continue
+		}
+		if r.say("%s", found.Reason); found.Run != nil {
+			r.Lines = append(r.Lines, indent(runLines(found.Run))...)
+		}
+	}
+	return nil
+}
+
+func indent(lines []string) []string {
+	indented := make([]string, len(lines))
+	for i, line := range lines {
+		indented[i] = "  " + line
+	}
+	return indented
+}
+
+func (in *Interpreter) spectrum(ctx context.Context, left, right subject.Subject, r *Result) (err error) {
+	if r.Spectrum, err = subject.Spectrum(ctx, left, right, in.options.Limits); err != nil {
+		return err
+	}
+	width := 0
+	for _, row := range r.Spectrum {
+		width = max(width, len(row.Relation.String()))
+	}
+	var finest []string
+	var coarsest []relation.Row
+	for _, row := range r.Spectrum {
+		note := ""
+		switch verdict := row.Answer.Verdict; {
+		case verdict == relation.Unknown:
+			note, r.Unknown = row.Answer.Reason, "some relations are not decided"
+		case row.Border && verdict == relation.Holds:
+			note, finest = "* finest", append(finest, row.Relation.String())
+		case row.Border:
+			note, coarsest = "* coarsest", append(coarsest, row)
+		case row.Implied:
+			note = "since " + row.Answer.Reason
+		}
+		r.say("%-*s  %-7s  %s", width, row.Relation, row.Answer.Verdict, note)
+		r.Lines[len(r.Lines)-1] = strings.TrimRight(r.Lines[len(r.Lines)-1], " ")
+	}
+	if r.say(""); len(finest) > 0 {
+		r.say("finest that hold: %s", strings.Join(finest, "; "))
+	}
+	if len(coarsest) > 0 {
+		r.say("coarsest that fail:")
+	}
+	for _, row := range coarsest {
+		r.say("  %v: %s", row.Relation, row.Answer.Reason)
+	}
+	return nil
+}

@@ -1,0 +1,209 @@
+package scope
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/hashicorp/go-multierror"
+
+	"github.com/lockstep-lang/lockstep/lang"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+	"github.com/lockstep-lang/lockstep/stdlib"
+)
+
+// libraryPrefix starts the path of a script that comes with Lockstep.
+const libraryPrefix = "std/"
+
+// A Text is a file, read: a tree, or else a graph.
+type Text struct {
+	File  *lang.File
+	Graph *lts.Graph
+	// Damaged is set if the file has syntax errors, and so lacks statements.
+	Damaged *lang.Source
+	// OwnSemantics is set for another tool's file, whose processes keep that tool's meaning.
+	OwnSemantics bool
+}
+
+// Beside returns a path that a statement gives relative to its own file.
+func Beside(statement lang.Node, path string) string {
+	source := statement.Position().Source
+	if source == nil || filepath.IsAbs(path) {
+		return filepath.Clean(path)
+	}
+	return filepath.Join(filepath.Dir(source.Name), path)
+}
+
+// Read reads a file in the format that its name ends in. The Text is nil if nothing could be made of it.
+func (p *Program) Read(ctx context.Context, path string) (*Text, error) {
+	file, err := p.open(path)
+	if pathError := (*fs.PathError)(nil); errors.As(err, &pathError) {
+		err = pathError.Err
+	}
+	if err != nil {
+		return nil, fmt.Errorf("cannot read %s: %w", path, err)
+	}
+	defer func() { _ = file.Close() }() // it was only read
+	return p.ReadFrom(ctx, path, file)
+}
+
+func (p *Program) open(path string) (io.ReadCloser, error) {
+	if name, ok := strings.CutPrefix(filepath.ToSlash(path), libraryPrefix); ok {
+		if file, err := stdlib.FS().Open(name); err == nil {
+			return file, nil
+		}
+	}
+	if p.Open == nil {
+		return nil, errors.New("this interpreter has not been given any files to read")
+	}
+	return p.Open(path)
+}
+
+// ReadFrom is Read for a file that is open.
+func (p *Program) ReadFrom(ctx context.Context, path string, r io.Reader) (*Text, error) {
+	ending := strings.ToLower(filepath.Ext(path))
+	if ending == ".aut" {
+		return p.readGraph(ctx, path, r)
+	}
+	limit := int64(p.Syntax.FileSize)
+	if limit <= 0 {
+		limit = 64 << 20
+	}
+	data, err := io.ReadAll(io.LimitReader(r, limit+1))
+	if int64(len(data)) > limit {
+		err = fmt.Errorf("it has more than %d bytes, which is the limit", limit)
+	}
+	var text string
+	if err == nil {
+		text, err = lang.Decode(data)
+	}
+	if pathError := (*fs.PathError)(nil); errors.As(err, &pathError) {
+		err = pathError.Err
+	}
+	if err != nil {
+		return nil, fmt.Errorf("cannot read %s: %w", path, err)
+	}
+	read := &Text{OwnSemantics: true}
+	switch {
+	case ending == ".caal":
+		read.File, err = p.Syntax.ReadCAAL(path, text)
+	case ending == ".ccs" || ending == ".tccs":
+		read.File, err = p.Syntax.ReadCCS(path, text, ending == ".tccs")
+	case ending == ".tck" || ending != ".lks" && isTChecker(text) || ending == ".xml" || ending == ".xta":
+		read.File, err = p.Syntax.ReadTChecker(path, text)
+	default:
+		read.OwnSemantics = false
+		read.File, err = p.Syntax.Parse(path, text)
+	}
+	source := &lang.Source{Name: path, Text: text}
+	if p.Sources[path] = source; err != nil {
+		read.Damaged = source
+	}
+	return read, err
+}
+
+func isTChecker(text string) bool {
+	for line := range strings.Lines(text) {
+		if line = strings.TrimSpace(line); line != "" && line[0] != '#' {
+			word, _, found := strings.Cut(line, ":")
+			return found && strings.TrimSpace(word) == "system"
+		}
+	}
+	return false
+}
+
+func (p *Program) readGraph(ctx context.Context, path string, r io.Reader) (*Text, error) {
+	graph, err := lts.ReadAut(ctx, lang.NewDecoder(r), p.Aut, p.Limits)
+	if fault := (*lts.AutError)(nil); errors.As(err, &fault) {
+		// The file may be vast, so only the faulty line is kept.
+		source := &lang.Source{Name: path, Text: strings.Repeat("\n", max(fault.Line-1, 0)) + fault.Text}
+		return nil, &lang.Error{Pos: lang.Pos{Source: source, Line: fault.Line, Column: fault.Column}, Message: fault.Cause}
+	}
+	if err != nil {
+		return nil, fmt.Errorf("cannot read %s: %w", path, err)
+	}
+	return &Text{Graph: graph}, nil
+}
+
+// Load reads a file into a module of its own, and checks its definitions. Its queries are not run.
+func (p *Program) Load(ctx context.Context, path string) (*Module, error) {
+	path = filepath.Clean(path)
+	if start := slices.Index(p.importing, path); start >= 0 {
+		return nil, fmt.Errorf("these files import each other: %s -> %s", strings.Join(p.importing[start:], " -> "), path)
+	}
+	if m := p.loaded[path]; m != nil {
+		return m, nil
+	}
+	if len(p.importing) >= p.ImportDepth {
+		return nil, fmt.Errorf("imports are nested more than %d deep, which is the limit", p.ImportDepth)
+	}
+	text, err := p.Read(ctx, path)
+	if text == nil {
+		return nil, err
+	}
+	m := p.NewModule()
+	_, mistakes := m.DeclareText(ctx, path, text)
+	if err := multierror.Append(err, mistakes...).ErrorOrNil(); err != nil {
+		return nil, err
+	}
+	m.pinned, p.loaded[path] = text.OwnSemantics, m
+	return m, nil
+}
+
+// ForgetFiles makes later imports read their files again.
+func (p *Program) ForgetFiles() { clear(p.loaded) }
+
+// DeclareText is Declare for a file that has been read. A graph is named after its file.
+func (m *Module) DeclareText(ctx context.Context, path string, text *Text) ([]Placed, []error) {
+	if text.Graph != nil {
+		m.Supply(nameOfFile(path), Graph{text.Graph})
+		return nil, nil
+	}
+	p := m.program
+	p.importing = append(p.importing, filepath.Clean(path))
+	defer func() { p.importing = p.importing[:len(p.importing)-1] }()
+	return m.Declare(ctx, text.File.Statements, text.Damaged)
+}
+
+func nameOfFile(path string) string {
+	name := []rune(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) + " ")
+	return strings.TrimSpace(strings.ToUpper(string(name[:1])) + string(name[1:]))
+}
+
+func (d *declaring) importFile(s *lang.Import) error {
+	path := Beside(s, s.Path)
+	if name, ok := strings.CutPrefix(s.Path, libraryPrefix); ok {
+		if _, err := fs.Stat(stdlib.FS(), name); err == nil {
+			path = s.Path
+		}
+	}
+	m, err := d.program.Load(d.ctx, path)
+	if err != nil {
+		// What the file would have defined is not reported as missing too.
+		d.broken = true
+		return err
+	}
+	if s.As != "" {
+		if m.alias == "" {
+			m.alias = s.As
+		}
+		d.define(&Entry{Pos: s.Pos, Kind: System, Name: s.As, Statement: s, imported: m})
+	}
+	for kind := range kinds {
+		// Only a system can be named through its file, so the rest comes in as it is.
+		if s.As != "" && (kind == System || kind == Constant) {
+			continue
+		}
+		for _, name := range m.Names(kind) {
+			if e := m.Find(kind, name); e != nil {
+				d.bind(e, s)
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,117 @@
+package scope
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/lockstep-lang/lockstep/interp/internal/automata"
+	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
+	"github.com/lockstep-lang/lockstep/interp/internal/engine"
+	"github.com/lockstep-lang/lockstep/interp/internal/value"
+	"github.com/lockstep-lang/lockstep/lang"
+	"github.com/lockstep-lang/lockstep/runtime/automaton"
+	"github.com/lockstep-lang/lockstep/runtime/dense"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+)
+
+// A Graph is a system that is given by its steps. It has only discrete time.
+type Graph struct{ lts.System }
+
+// Discrete returns the system itself.
+func (g Graph) Discrete(_ context.Context, domain exact.Domain) (lts.System, error) {
+	graph, stored := g.System.(*lts.Graph)
+	if domain == exact.Trivial && (!stored || slices.ContainsFunc(graph.Steps, func(s lts.Step) bool { return s.Label == lts.Tick })) {
+		return nil, errors.New(`a graph that may tick has no meaning in trivial time; compare it "under actiononly" instead`)
+	}
+	return g.System, nil
+}
+
+// Dense refuses: a tick says nothing of the moments within it.
+func (Graph) Dense(context.Context) (dense.System, error) {
+	return nil, errors.New(`a graph has only discrete time, but here time is dense; write "time discrete;" first, or pass --time discrete`)
+}
+
+// A guest is a process of another tool's file, used under some other calculus than its own.
+type guest struct{ entry *Entry }
+
+func (g guest) load(ctx context.Context, domain exact.Domain) (*engine.Engine, engine.Term, error) {
+	w, err := g.entry.Setting.World(domain)
+	if err != nil {
+		return nil, 0, err
+	}
+	t, _, err := w.Reader(g.entry.Setting.Module).Term(&lang.Call{Pos: g.entry.Pos, Name: g.entry.Name})
+	if err != nil {
+		return nil, 0, err
+	}
+	e, err := w.Engine(ctx, t)
+	if err != nil {
+		return nil, 0, err
+	}
+	loaded, err := e.Load(t, nil)
+	return e, loaded, err
+}
+
+func (g guest) Discrete(ctx context.Context, domain exact.Domain) (lts.System, error) {
+	e, t, err := g.load(ctx, domain)
+	if err != nil {
+		return nil, err
+	}
+	return e.System(t), nil
+}
+
+func (g guest) Dense(ctx context.Context) (dense.System, error) {
+	e, t, err := g.load(ctx, exact.Dense)
+	if err != nil {
+		return nil, err
+	}
+	return e.Dense(t)
+}
+
+// An automatonLeaf is an automaton where a process may stand.
+type automatonLeaf struct{ *automaton.Automaton }
+
+func (a automatonLeaf) Discrete(_ context.Context, domain exact.Domain) (lts.System, error) {
+	return a.Automaton.Discrete(domain)
+}
+
+func (a automatonLeaf) Dense(context.Context) (dense.System, error) { return a.Automaton.Dense() }
+
+// AutomatonOf returns the automaton that a foreign system is, or nil.
+func AutomatonOf(f calculus.Foreign) *automaton.Automaton {
+	leaf, _ := f.(automatonLeaf)
+	return leaf.Automaton
+}
+
+// IsAutomaton reports whether an entry is an automaton, declared or constructed.
+func (e *Entry) IsAutomaton() bool {
+	switch e.Statement.(type) {
+	case *lang.Automaton, *lang.Pullback, *lang.Span, *lang.Path:
+		return e.Kind == System
+	}
+	return false
+}
+
+type builtAutomaton struct {
+	automaton *automaton.Automaton
+	err       error
+}
+
+// Automaton returns the automaton of an entry that is one.
+func (e *Entry) Automaton() (*automaton.Automaton, error) {
+	m := e.Setting.Module
+	p := m.program
+	if _, done := p.automata[e]; !done {
+		constants := automata.Constants{}
+		for name, constant := range m.names[Constant] {
+			v, _ := p.constant(constant) // a faulty one is reported where it stands
+			if n, isNumber := v.(value.Number); isNumber {
+				constants[name] = n.Number
+			}
+		}
+		a, err := automata.Elaborate(e.Statement.(*lang.Automaton), constants)
+		p.automata[e] = builtAutomaton{a, err}
+	}
+	return p.automata[e].automaton, p.automata[e].err
+}

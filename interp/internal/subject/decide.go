@@ -1,0 +1,148 @@
+package subject
+
+import (
+	"context"
+	"errors"
+
+	"github.com/lockstep-lang/lockstep/runtime/automaton"
+	"github.com/lockstep-lang/lockstep/runtime/dense"
+	"github.com/lockstep-lang/lockstep/runtime/discrete"
+	"github.com/lockstep-lang/lockstep/runtime/logic"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+// Cause returns why an error leaves an answer unknown, or "" if it is a real error.
+func Cause(err error) string {
+	if limit := (*lts.LimitError)(nil); errors.As(err, &limit) {
+		return limit.Cause
+	}
+	if errors.Is(err, context.DeadlineExceeded) {
+		return "the time limit was reached"
+	}
+	return ""
+}
+
+// Compare answers a question about two subjects of one time domain.
+func Compare(ctx context.Context, left, right Subject, q relation.Question, limits lts.Limits) (relation.Answer, error) {
+	answer, err := compare(ctx, []Subject{left, right}, q, limits)
+	if cause := Cause(err); cause != "" {
+		return relation.Answer{Reason: cause}, nil
+	}
+	return answer, err
+}
+
+func compare(ctx context.Context, pair []Subject, q relation.Question, limits lts.Limits) (relation.Answer, error) {
+	if pair[0].World == pair[1].World && pair[0].foreign() == nil && pair[1].foreign() == nil {
+		running, err := Run(ctx, pair...)
+		if err != nil {
+			return relation.Answer{}, err
+		}
+		if meaningful := !pair[0].IsDense() || q.Relation.Time.Period == 0 || q.Relation.Time == relation.Untimed(); meaningful && running[0].Start == running[1].Start {
+			return relation.Answer{Verdict: relation.Holds, Reason: "both sides have the same normal form, " + running[0].Engine.Describe(running[0].Start)}, nil
+		}
+	}
+	if automata, err := automataOf(ctx, pair); err != nil {
+		return relation.Answer{}, err
+	} else if automata != nil {
+		return automaton.Compare(ctx, automata[0], automata[1], q, limits)
+	}
+	return on(ctx, pair,
+		func(s []lts.System) (relation.Answer, error) { return discrete.Compare(ctx, s[0], s[1], q, limits) },
+		func(s []dense.System) (relation.Answer, error) { return dense.Compare(ctx, s[0], s[1], q, limits) })
+}
+
+// automataOf returns the subjects as automata if time is dense and they all are, and otherwise nil.
+func automataOf(ctx context.Context, subjects []Subject) (automata []*automaton.Automaton, err error) {
+	if !subjects[0].IsDense() {
+		return nil, nil
+	}
+	for _, s := range subjects {
+		a, err := s.Automaton(ctx)
+		if a == nil {
+			return nil, err
+		}
+		automata = append(automata, a)
+	}
+	return automata, nil
+}
+
+// on does one of two things with the systems of subjects, according to their time domain.
+func on[R any](ctx context.Context, subjects []Subject, inDiscrete func([]lts.System) (R, error), inDense func([]dense.System) (R, error)) (result R, err error) {
+	if subjects[0].IsDense() {
+		err = WithDense(ctx, subjects, func(systems []dense.System) (err error) {
+			result, err = inDense(systems)
+			return err
+		})
+		return result, err
+	}
+	systems, err := Discrete(ctx, subjects...)
+	if err != nil {
+		return result, err
+	}
+	return inDiscrete(systems)
+}
+
+// Spectrum answers for every relation whether two subjects are equivalent.
+func Spectrum(ctx context.Context, left, right Subject, limits lts.Limits) ([]relation.Row, error) {
+	pair := []Subject{left, right}
+	automata, err := automataOf(ctx, pair)
+	if err != nil {
+		return nil, err
+	}
+	var onZones func(context.Context, relation.Question, lts.Limits) (relation.Answer, error)
+	if automata != nil {
+		onZones = func(ctx context.Context, q relation.Question, limits lts.Limits) (relation.Answer, error) {
+			return automaton.Compare(ctx, automata[0], automata[1], q, limits)
+		}
+	}
+	return on(ctx, pair,
+		func(s []lts.System) ([]relation.Row, error) { return discrete.Spectrum(ctx, s[0], s[1], limits) },
+		func(s []dense.System) ([]relation.Row, error) {
+			return dense.Spectrum(ctx, s[0], s[1], limits, onZones)
+		})
+}
+
+// Satisfies checks a formula.
+func (s Subject) Satisfies(ctx context.Context, f logic.Formula, limits lts.Limits) (logic.Result, error) {
+	return on(ctx, []Subject{s},
+		func(s []lts.System) (logic.Result, error) { return logic.Check(ctx, s[0], f, limits) },
+		func(s []dense.System) (logic.Result, error) { return dense.Check(ctx, s[0], f, limits) })
+}
+
+// Performs looks for a run with a word.
+func (s Subject) Performs(ctx context.Context, word relation.Word, limits lts.Limits) (logic.Result, error) {
+	return on(ctx, []Subject{s},
+		func(s []lts.System) (logic.Result, error) { return logic.Performs(ctx, s[0], word, limits) },
+		func(s []dense.System) (logic.Result, error) { return dense.Performs(ctx, s[0], word, limits) })
+}
+
+// Locks looks for deadlocks and time-locks.
+func (s Subject) Locks(ctx context.Context, limits lts.Limits) (logic.Locks, error) {
+	return on(ctx, []Subject{s},
+		func(s []lts.System) (logic.Locks, error) { return logic.Deadlocks(ctx, s[0], limits) },
+		func(s []dense.System) (logic.Locks, error) { return dense.Deadlocks(ctx, s[0], limits) })
+}
+
+// Graph explores a subject. In dense time it gives the region graph, whose ticks are not units of time.
+func (s Subject) Graph(ctx context.Context, limits lts.Limits) (*lts.Graph, error) {
+	return on(ctx, []Subject{s},
+		func(s []lts.System) (*lts.Graph, error) { return lts.Explore(ctx, s[0], limits) },
+		func(s []dense.System) (*lts.Graph, error) { return dense.Regions(ctx, s[0], limits) })
+}
+
+// Count returns the numbers of states and transitions of Graph, in less memory.
+func (s Subject) Count(ctx context.Context, limits lts.Limits) (states, transitions int, err error) {
+	if s.IsDense() {
+		graph, err := s.Graph(ctx, limits)
+		if err != nil {
+			return 0, 0, err
+		}
+		return graph.States(), len(graph.Steps), nil
+	}
+	systems, err := Discrete(ctx, s)
+	if err != nil {
+		return 0, 0, err
+	}
+	return lts.Count(ctx, systems[0], limits)
+}

@@ -1,0 +1,115 @@
+// Package interp runs Lockstep scripts, and is how a Go program embeds the language.
+//
+// An [Interpreter] takes statements, as text or as trees of package lang, keeps their definitions,
+// and returns a [Result] for each query and command. It prints nothing and has no global state. It
+// reads and writes files only through what its [Options] hand it, by default nothing. One
+// Interpreter serves one goroutine at a time; separate ones run concurrently.
+//
+// A mistake in a script is an error that holds a [lang.Error] for each of its causes: see
+// [lang.Errors]. A limit or a deadline is no error, and makes the answer unknown.
+package interp
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"time"
+
+	"github.com/lockstep-lang/lockstep/interp/internal/scope"
+	"github.com/lockstep-lang/lockstep/lang"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+)
+
+// Options configure an Interpreter. The zero value has the default limits, and no files.
+type Options struct {
+	// Open opens a file that is imported or loaded.
+	Open func(path string) (io.ReadCloser, error)
+	// Write creates a file that is exported, whole or not at all, with what content writes.
+	Write func(path string, content func(io.Writer) error) error
+	// Aut says which labels of .aut files are silent, and which is time.
+	Aut lts.AutOptions
+
+	// Limits bound each query and command, and Timeout the time that it takes, if it is not 0.
+	Limits  lts.Limits
+	Timeout time.Duration
+	// Syntax bounds each text.
+	Syntax lang.Limits
+	// ImportDepth bounds the files that import one another in a row; by default, 100.
+	ImportDepth int
+	// MaxWidth bounds the members of a sum or par; by default, 100,000.
+	MaxWidth int
+	// MaxTerms bounds the terms that one query stores; by default, 40 million, or about 3 GB.
+	MaxTerms int
+
+	// OnResult, if not nil, receives each result as soon as it is known.
+	OnResult func(Result)
+	// OnWarning, if not nil, receives what is worth telling but is no mistake.
+	OnWarning func(*lang.Error)
+}
+
+// An Interpreter holds definitions, and answers queries about them.
+type Interpreter struct {
+	options Options
+	program *scope.Program
+	session *scope.Module
+}
+
+// New returns an interpreter without definitions.
+func New(options Options) *Interpreter {
+	program := scope.NewProgram(scope.Config{
+		Open: options.Open, Aut: options.Aut, Limits: options.Limits, Syntax: options.Syntax,
+		ImportDepth: cmp.Or(options.ImportDepth, 100), MaxWidth: options.MaxWidth, MaxTerms: options.MaxTerms,
+	})
+	return &Interpreter{options: options, program: program, session: program.NewModule()}
+}
+
+// Run runs a script; name is how errors refer to it, and where it imports from. If the script has
+// any mistake that shows before it runs, nothing of it runs and none of its definitions is kept.
+// Otherwise they stay for later calls, and so do its last "use" and "time".
+//
+// With an error that shows only as the script runs, the results so far are returned too.
+func (in *Interpreter) Run(ctx context.Context, name, text string) ([]Result, error) {
+	file, err := in.options.Syntax.Parse(name, text)
+	return in.run(ctx, name, in.parsed(name, text, file, err), err, false)
+}
+
+// RunTree is Run for statements that a program has built.
+func (in *Interpreter) RunTree(ctx context.Context, statements ...lang.Statement) ([]Result, error) {
+	return in.run(ctx, "", &scope.Text{File: &lang.File{Statements: statements}}, nil, false)
+}
+
+// RunFile is Run for a file, which starts in the default calculus and time domain. It may be
+// another tool's, as its name shows; the properties stored in a .caal file are its queries.
+func (in *Interpreter) RunFile(ctx context.Context, path string) ([]Result, error) {
+	text, err := in.program.Read(ctx, path)
+	if text == nil {
+		return nil, err
+	}
+	before := in.session.Setting
+	in.session.Reset()
+	results, err := in.run(ctx, path, text, err, false)
+	if err != nil {
+		in.session.Setting = before
+	}
+	return results, err
+}
+
+// Enter is Run for what is typed at a prompt. The last ";" may be left out, and a definition may
+// use names that are not defined yet.
+func (in *Interpreter) Enter(ctx context.Context, name, text string) ([]Result, error) {
+	file, err := in.options.Syntax.ParseInput(name, text)
+	return in.run(ctx, name, in.parsed(name, text, file, err), err, true)
+}
+
+func (in *Interpreter) parsed(name, text string, file *lang.File, err error) *scope.Text {
+	source := &lang.Source{Name: name, Text: text}
+	if in.program.Sources[name] = source; err == nil {
+		source = nil
+	}
+	return &scope.Text{File: file, Damaged: source}
+}
+
+// Define gives a name to a transition system of the caller's own, for later statements to use.
+func (in *Interpreter) Define(name string, system lts.System) {
+	in.session.Supply(name, scope.Graph{System: system})
+}

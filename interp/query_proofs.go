@@ -1,0 +1,87 @@
+package interp
+
+import (
+	"context"
+	"errors"
+
+	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
+	"github.com/lockstep-lang/lockstep/interp/internal/prove"
+	"github.com/lockstep-lang/lockstep/interp/internal/report"
+	"github.com/lockstep-lang/lockstep/interp/internal/scope"
+	"github.com/lockstep-lang/lockstep/interp/internal/subject"
+	"github.com/lockstep-lang/lockstep/lang"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+// claim checks the two sides and the relation of a law or theorem, and returns its world.
+func claim(setting scope.Setting, query lang.Query) (*scope.World, error) {
+	compare, _ := query.(*lang.Compare)
+	var variables []lang.Ident
+	if law, ok := query.(*lang.Forall); ok {
+		compare, variables = law.Claim, law.Vars
+	}
+	sides := []lang.Process{compare.Left, compare.Right}
+	w, err := setting.World(setting.Domain(sides...))
+	if err != nil {
+		return nil, calculus.Placed(setting.Place(query), err)
+	}
+	_, _, err = w.Reader(setting.Module).Terms(sides, variables)
+	_, questionErr := questionOf(compare)
+	return w, errors.Join(err, questionErr)
+}
+
+// environment is what the prover may use at a statement: the theorems that were declared before it.
+func (in *Interpreter) environment(ctx context.Context, setting scope.Setting, w *scope.World, at lang.Node) prove.Env {
+	m := setting.Module
+	env := prove.Env{Reader: w.Reader(m), Limits: in.options.Limits}
+	earlier := func(e *scope.Entry) bool {
+		here := at.Position()
+		return e != nil && (e.Source != here.Source || e.Source == nil || e.Line < here.Line || e.Line == here.Line && e.Column < here.Column)
+	}
+	for _, name := range m.Names(scope.Theorem) {
+		if earlier(m.Find(scope.Theorem, name)) {
+			env.Theorems = append(env.Theorems, name)
+		}
+	}
+	env.Lookup = func(name string) *prove.Proved {
+		e := m.Find(scope.Theorem, name)
+		if !earlier(e) {
+			return nil
+		}
+		return in.prove(ctx, e).Proved
+	}
+	env.Decide = func(ctx context.Context, left, right *calculus.Term, vars calculus.Vars, q relation.Question, limits lts.Limits) (relation.Answer, error) {
+		return subject.Compare(ctx, subject.Subject{World: w, Term: left, Vars: vars}, subject.Subject{World: w, Term: right, Vars: vars}, q, limits)
+	}
+	return env
+}
+
+func (in *Interpreter) forall(setting scope.Setting, law *lang.Forall) (task, error) {
+	w, err := claim(setting, law)
+	return reporting(func(ctx context.Context) (report.Report, error) {
+		return prove.Forall(ctx, in.environment(ctx, setting, w, law), law)
+	}), err
+}
+
+func (in *Interpreter) theorem(setting scope.Setting, s *lang.Theorem) (task, error) {
+	_, err := claim(setting, s.Claim)
+	return reporting(func(ctx context.Context) (report.Report, error) {
+		attempt := in.prove(ctx, setting.Module.Find(scope.Theorem, s.Name.Name))
+		return attempt.Report, attempt.Err
+	}), err
+}
+
+// prove checks a theorem when it is first needed, and again once a definition has changed.
+func (in *Interpreter) prove(ctx context.Context, e *scope.Entry) *scope.Attempt {
+	attempt, isNew := e.Attempt()
+	if !isNew {
+		return attempt // without a proof while it is under way, so that it cannot serve in its own
+	}
+	s := e.Statement.(*lang.Theorem)
+	w, err := claim(e.Setting, s.Claim)
+	if attempt.Err = err; err == nil {
+		attempt.Report, attempt.Proved, attempt.Err = prove.Theorem(ctx, in.environment(ctx, e.Setting, w, s), s)
+	}
+	return attempt
+}

@@ -1,0 +1,79 @@
+package interp
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
+	"github.com/lockstep-lang/lockstep/interp/internal/congruence"
+	"github.com/lockstep-lang/lockstep/interp/internal/format"
+	"github.com/lockstep-lang/lockstep/interp/internal/listing"
+	"github.com/lockstep-lang/lockstep/interp/internal/report"
+	"github.com/lockstep-lang/lockstep/interp/internal/scope"
+	"github.com/lockstep-lang/lockstep/lang"
+)
+
+// rulesQuery checks a query about the calculus in force.
+func (in *Interpreter) rulesQuery(setting scope.Setting, query lang.Query) (task, error) {
+	if law, ok := query.(*lang.Forall); ok {
+		return in.forall(setting, law)
+	}
+	w, err := setting.World(setting.Time)
+	if err != nil {
+		return nil, calculus.Placed(setting.Place(query), err)
+	}
+	c, limits := w.Calculus, in.options.Limits
+	switch q := query.(type) {
+	case *lang.Format:
+		if !slices.Contains(format.Names(), q.Name.Name) {
+			_, err = format.Check(context.Background(), c, w.Domain, q.Name.Name)
+		}
+		return reporting(func(ctx context.Context) (report.Report, error) { return format.Check(ctx, c, w.Domain, q.Name.Name) }), calculus.Placed(q.Name, err)
+	case *lang.Congruence:
+		r, err := relationOf(q.Under)
+		return reporting(func(ctx context.Context) (report.Report, error) { return congruence.Check(ctx, c, w.Domain, r, limits) }), err
+	case *lang.Axioms:
+		return reporting(func(ctx context.Context) (report.Report, error) { return format.Axioms(ctx, c, w.Domain, limits) }), nil
+	case *lang.Agree:
+		return reporting(func(ctx context.Context) (report.Report, error) { return format.Agree(ctx, c, limits) }), nil
+	}
+	return nil, errors.New("this version cannot answer this query")
+}
+
+func reporting(ask func(context.Context) (report.Report, error)) task {
+	return func(ctx context.Context, r *Result) error {
+		found, err := ask(ctx)
+		r.Answer = &Answer{Answer: found.Answer, Details: found.Details}
+		if c := found.Counterexample; c != nil {
+			r.Answer.Left, r.Answer.Right, r.Answer.Context = c.Left, c.Right, c.Context
+		}
+		return err
+	}
+}
+
+func (in *Interpreter) listRules(setting scope.Setting, s *lang.ListRules) (task, error) {
+	c, op, err := operatorOf(setting, s.Operator)
+	return func(_ context.Context, r *Result) error {
+		r.Lines = listing.Rules(c, op, s.LaTeX)
+		return nil
+	}, err
+}
+
+func (in *Interpreter) denotation(setting scope.Setting, s *lang.Denotation) (task, error) {
+	c, op, err := operatorOf(setting, s.Operator)
+	return func(_ context.Context, r *Result) (err error) {
+		r.Lines, err = format.Denotation(c, op)
+		return err
+	}, err
+}
+
+// operatorOf returns the calculus in force and, unless its symbol is empty, one of its operators.
+func operatorOf(setting scope.Setting, symbol lang.Ident) (*calculus.Calculus, *calculus.Operator, error) {
+	c, err := setting.Calculus()
+	if err != nil || symbol.Name == "" {
+		return c, nil, err
+	}
+	op, err := c.Lookup(symbol, symbol.Name)
+	return c, op, err
+}

@@ -1,0 +1,66 @@
+package interp
+
+import (
+	"github.com/lockstep-lang/lockstep/lang"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+// A Result is what one query, theorem or command gave.
+type Result struct {
+	// Pos is where the statement starts.
+	Pos lang.Pos
+	// Text is the query, without the "check" or "check not" before it, or the command.
+	Text string
+
+	// Answer is set for a query or a theorem.
+	Answer *Answer
+	// Claim is what the script expects. A theorem claims to hold.
+	Claim lang.Claim
+
+	// Unknown is why a command could not be finished, and Failure why a construction does not exist.
+	Unknown, Failure string
+	// Lines are the output of a command, for a person to read.
+	Lines []string
+	// Size is set by the commands that build a graph.
+	Size *Size
+	// Steps is set by "steps" and "delay".
+	Steps []Step
+	// Spectrum is set by "spectrum".
+	Spectrum []relation.Row
+}
+
+// An Answer is the verdict of a query itself, whatever is claimed of it, and its evidence.
+type Answer struct {
+	relation.Answer
+	// Details give the grounds at length, indented to show their structure.
+	Details []string
+	// Run shows the verdict of a formula or a word, where one run does.
+	Run *relation.Word
+	// Left and Right are processes that refute a claim about a calculus, and Context, with X for its
+	// hole, is what separates them. Those that play no part are empty.
+	Left, Right, Context string
+}
+
+// A Size is that of a graph.
+type Size struct {
+	States, Transitions int
+}
+
+// A Step is a move, and the process that it leads to.
+type Step struct {
+	relation.Move
+	To string
+}
+
+// Failed reports whether a check, a theorem or a construction was refuted.
+func (r Result) Failed() bool {
+	if r.Answer == nil {
+		return r.Failure != ""
+	}
+	return r.Claim == lang.ClaimHolds && r.Answer.Verdict == relation.Fails || r.Claim == lang.ClaimFails && r.Answer.Verdict == relation.Holds
+}
+
+// Undecided reports whether the answer is unknown, or the command could not be finished.
+func (r Result) Undecided() bool {
+	return r.Unknown != "" || r.Answer != nil && r.Answer.Verdict == relation.Unknown
+}

@@ -1,0 +1,178 @@
+package interp
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/hashicorp/go-multierror"
+
+	"github.com/lockstep-lang/lockstep/interp/internal/automata"
+	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
+	"github.com/lockstep-lang/lockstep/interp/internal/scope"
+	"github.com/lockstep-lang/lockstep/interp/internal/subject"
+	"github.com/lockstep-lang/lockstep/lang"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+// A task is the work of a statement that has been checked. It fills in its result.
+type task func(context.Context, *Result) error
+
+// A job is a task, and the result so far.
+type job struct {
+	Result
+	task task
+}
+
+// run declares a text, checks its queries and commands, and only then runs them.
+func (in *Interpreter) run(ctx context.Context, path string, text *scope.Text, syntaxErrors error, interactive bool) ([]Result, error) {
+	var brokenProperties []error
+	if text.File != nil {
+		for _, property := range text.File.Properties {
+			text.File.Statements = append(text.File.Statements, property.Statements...)
+			brokenProperties = append(brokenProperties, property.Err)
+		}
+	}
+	before := in.session.Snapshot()
+	in.program.ForgetFiles()
+	statements, mistakes := in.session.DeclareText(ctx, path, text)
+	var warnings []error
+	if interactive {
+		mistakes, warnings = forgiveUndefined(mistakes)
+	}
+	var jobs []job
+	for _, s := range statements {
+		if len(mistakes) >= scope.MaxErrors || ctx.Err() != nil {
+			break
+		}
+		switch j, err := in.prepare(s); {
+		case err != nil:
+			mistakes = append(mistakes, calculus.Placed(s, err))
+		case j.task != nil:
+			jobs = append(jobs, j)
+		}
+	}
+	if err := cmp.Or(ctx.Err(), gather(append(mistakes, syntaxErrors))); err != nil {
+		in.session.Restore(before)
+		return nil, err
+	}
+	for _, warning := range lang.Errors(gather(warnings)) {
+		in.warn(warning)
+	}
+	var results []Result
+	for _, j := range jobs {
+		result, err := in.perform(ctx, j)
+		if err != nil {
+			return results, err
+		}
+		results = append(results, result)
+	}
+	return results, gather(brokenProperties)
+}
+
+func (in *Interpreter) warn(warning *lang.Error) {
+	if in.options.OnWarning != nil {
+		in.options.OnWarning(warning)
+	}
+}
+
+// perform runs one job within the time limit, and reports its result.
+func (in *Interpreter) perform(ctx context.Context, j job) (Result, error) {
+	ctx, cancel := in.withTimeout(ctx)
+	defer cancel()
+	result := j.Result
+	err := j.task(ctx, &result)
+	switch cause := subject.Cause(err); {
+	case cause != "" && result.Answer != nil:
+		result.Answer = &Answer{Answer: relation.Answer{Reason: cause}}
+	case cause != "":
+		result.Unknown = cause
+	case errors.Is(err, context.Canceled):
+		return result, context.Canceled
+	case err != nil:
+		return result, calculus.Placed(result.Pos, automata.Locate(err, slices.Collect(maps.Values(in.program.Sources))...))
+	}
+	if in.options.OnResult != nil {
+		in.options.OnResult(result)
+	}
+	return result, nil
+}
+
+func (in *Interpreter) withTimeout(ctx context.Context) (context.Context, context.CancelFunc) {
+	if in.options.Timeout <= 0 {
+		return ctx, func() {}
+	}
+	return context.WithTimeout(ctx, in.options.Timeout)
+}
+
+// prepare checks a statement. A declaration gives a job without a task.
+func (in *Interpreter) prepare(s scope.Placed) (j job, err error) {
+	j.Pos = s.Position()
+	var shown lang.Node = s.Statement
+	switch statement := s.Statement.(type) {
+	case *lang.Ask:
+		shown, j.Claim, j.Answer = statement.Query, statement.Claim, &Answer{}
+		j.task, err = in.query(s.Setting, statement.Query)
+	case *lang.Theorem:
+		shown, j.Claim, j.Answer = &lang.Theorem{Name: statement.Name, Claim: statement.Claim}, lang.ClaimHolds, &Answer{}
+		j.task, err = in.theorem(s.Setting, statement)
+	default:
+		j.task, err = in.command(s.Setting, statement)
+	}
+	if j.task != nil {
+		j.Text = strings.TrimSuffix(lang.Print(shown), ";")
+	}
+	return j, err
+}
+
+// causes takes gathered errors apart, and keeps the type of each.
+func causes(errs []error) (all []error) {
+	for _, err := range errs {
+		switch gathered := err.(type) { //nolint:errorlint // only the outermost layer is taken off
+		case nil:
+		case *multierror.Error:
+			all = append(all, causes(gathered.Errors)...)
+		case interface{ Unwrap() []error }:
+			all = append(all, causes(gathered.Unwrap())...)
+		default:
+			all = append(all, err)
+		}
+	}
+	return all
+}
+
+// forgiveUndefined sets apart the uses of processes that may be defined by the next input.
+func forgiveUndefined(mistakes []error) (rest, warnings []error) {
+	for _, err := range causes(mistakes) {
+		if undefined := (*scope.UndefinedError)(nil); errors.As(err, &undefined) && undefined.MayFollow {
+			warnings = append(warnings, err)
+		} else {
+			rest = append(rest, err)
+		}
+	}
+	return rest, warnings
+}
+
+// gather returns mistakes as one error, each once and in the order of their places, or nil.
+func gather(mistakes []error) error {
+	all := slices.DeleteFunc(causes(mistakes), func(err error) bool {
+		undefined := (*scope.UndefinedError)(nil)
+		return errors.As(err, &undefined) && undefined.Excused
+	})
+	if len(all) == 0 {
+		all = causes(mistakes)
+	}
+	placed := lang.Errors(errors.Join(all...))
+	file := func(e *lang.Error) string { return cmp.Or(e.Pos.Source, &lang.Source{}).Name }
+	slices.SortStableFunc(placed, func(a, b *lang.Error) int {
+		return cmp.Or(cmp.Compare(file(a), file(b)), a.Pos.Line-b.Pos.Line, a.Pos.Column-b.Pos.Column, cmp.Compare(a.Message, b.Message))
+	})
+	gathered := &multierror.Error{ErrorFormat: func(list []error) string { return errors.Join(list...).Error() }}
+	for _, mistake := range slices.CompactFunc(placed, func(a, b *lang.Error) bool { return a.Error() == b.Error() }) {
+		gathered = multierror.Append(gathered, mistake)
+	}
+	return gathered.ErrorOrNil()
+}

@@ -1,0 +1,155 @@
+package interp
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/lockstep-lang/lockstep/interp/internal/scope"
+	"github.com/lockstep-lang/lockstep/interp/internal/subject"
+	"github.com/lockstep-lang/lockstep/lang"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+// A System is a process, an automaton or a graph, with the calculus and the time domain that it is
+// meant in. Systems from different files can be compared.
+type System struct {
+	label   string
+	setting scope.Setting
+	process lang.Process
+}
+
+// System returns a process over the definitions so far, in the calculus and time domain in force.
+func (in *Interpreter) System(process lang.Process) System {
+	return System{lang.Print(process), in.session.Setting, process}
+}
+
+// Load returns a system of a file, in the calculus and time domain in force where it is defined.
+// The file's queries are not run, and its names stay its own. The name may be empty if the file
+// has only one system, and may be any process over its definitions, such as "Buffer(3)".
+func (in *Interpreter) Load(ctx context.Context, path, name string) (System, error) {
+	m, err := in.program.Load(ctx, path)
+	if subject.Cause(err) != "" || errors.Is(err, context.Canceled) {
+		return System{}, err
+	}
+	if err != nil {
+		return System{}, gather([]error{err})
+	}
+	if name == "" {
+		e, err := m.OnlySystem(path + ":")
+		if err != nil {
+			return System{}, fmt.Errorf("%s: %w", path, err)
+		}
+		return System{path, e.Setting, &lang.Call{Pos: e.Pos, Name: e.Name}}, nil
+	}
+	s := System{path + ":" + name, m.Setting, &lang.Call{Name: name}}
+	if m.Find(scope.System, name) == nil {
+		if s.process, err = lang.ParseProcess(path, name); err != nil {
+			s.process = &lang.Call{Name: name}
+		}
+	}
+	if call, ok := s.process.(*lang.Call); ok {
+		call.Pos = lang.Pos{}
+		e, err := m.LookupSystem(call)
+		if err != nil {
+			return System{}, fmt.Errorf("%s: %s", path, err.Error())
+		}
+		if e.Setting.Module == m {
+			s.setting = e.Setting
+		}
+	}
+	return s, nil
+}
+
+// In returns the system in another time domain.
+func (s System) In(domain exact.Domain) System {
+	s.setting.Time, s.setting.Timed = domain, true
+	return s
+}
+
+func (s System) domain() exact.Domain { return s.setting.Domain(s.process) }
+
+func (s System) subject(domain exact.Domain) (subject.Subject, error) {
+	subjects, err := subject.ReadIn(s.setting, domain, s.process)
+	if err != nil {
+		return subject.Subject{}, gather([]error{err})
+	}
+	return subjects[0], nil
+}
+
+// Transitions returns the transition system of s, to walk step by step. Time must not be dense.
+// It works until ctx is done.
+func (s System) Transitions(ctx context.Context) (lts.System, error) {
+	if s.domain() == exact.Dense {
+		return nil, fmt.Errorf("%s runs in dense time, so it has no ticks to walk", s.label)
+	}
+	of, err := s.subject(s.domain())
+	if err != nil {
+		return nil, err
+	}
+	systems, err := subject.Discrete(ctx, of)
+	if err != nil {
+		return nil, err
+	}
+	return systems[0], nil
+}
+
+// Compare answers a question about two systems. One that has no time domain set takes the other's.
+func (in *Interpreter) Compare(ctx context.Context, left, right System, q relation.Question) (Result, error) {
+	if err := q.Check(); err != nil {
+		return Result{}, err
+	}
+	domain := max(left.domain(), right.domain())
+	for _, s := range []System{left, right} {
+		if s.setting.Timed {
+			domain = s.setting.Time
+		}
+	}
+	if left.setting.Timed && left.setting.Time != domain {
+		return Result{}, fmt.Errorf("%s is in %v time and %s in %v time; choose one for both, as --time does", left.label, left.setting.Time, right.label, domain)
+	}
+	a, leftErr := left.subject(domain)
+	b, rightErr := right.subject(domain)
+	if err := gather([]error{leftErr, rightErr}); err != nil {
+		return Result{}, err
+	}
+	symbol := "~"
+	if q.Preorder {
+		symbol = "<="
+	}
+	text := fmt.Sprintf("%s %s %s under %v", left.label, symbol, right.label, q.Relation)
+	return in.perform(ctx, job{Result{Text: text, Answer: &Answer{}}, func(ctx context.Context, r *Result) (err error) {
+		r.Answer.Answer, err = subject.Compare(ctx, a, b, q, in.options.Limits)
+		return err
+	}})
+}
+
+// Explore finds the size of a system's graph and, unless path is empty, writes the graph there.
+func (in *Interpreter) Explore(ctx context.Context, s System, path string) (Result, error) {
+	return in.performOn(ctx, s, "explore "+s.label, path, func(ctx context.Context, of subject.Subject, r *Result) error {
+		if path == "" {
+			return in.count(ctx, of, r)
+		}
+		return in.export(ctx, of, path, r)
+	})
+}
+
+// Reduce is Explore for the quotient of a system under a relation.
+func (in *Interpreter) Reduce(ctx context.Context, s System, under relation.Relation, path string) (Result, error) {
+	return in.performOn(ctx, s, fmt.Sprintf("reduce %s under %v", s.label, under), path, func(ctx context.Context, of subject.Subject, r *Result) error {
+		return in.reduce(ctx, of, under, path, r)
+	})
+}
+
+func (in *Interpreter) performOn(ctx context.Context, s System, text, output string, run func(context.Context, subject.Subject, *Result) error) (Result, error) {
+	of, err := s.subject(s.domain())
+	if err == nil && output != "" {
+		err = in.checkOutput(output)
+	}
+	if err != nil {
+		return Result{}, err
+	}
+	return in.perform(ctx, job{Result{Text: text}, func(ctx context.Context, r *Result) error { return run(ctx, of, r) }})
+}
