@@ -107,7 +107,7 @@ func Reduce(ctx context.Context, g *lts.Graph, r relation.Relation, limits lts.L
 	if g.Origin != nil {
 		quotient.Origin = representatives(p, g.Origin)
 	}
-	if r.Silence == relation.RootedWeak && p.Count < g.States() {
+	if r.Silence == relation.RootedWeak && (p.Count < g.States() || len(quotient.Steps) < len(g.Steps)) {
 		// A state that has lost its inert steps may now belong to a rooted class.
 		return Reduce(ctx, quotient, r, limits)
 	}
