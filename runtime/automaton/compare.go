@@ -27,7 +27,7 @@ func Compare(ctx context.Context, left, right *Automaton, q relation.Question, l
 	if err != nil {
 		return relation.Answer{}, err
 	}
-	return conclude(c.decide())
+	return machine.Conclude(c.decide())
 }
 
 // A comparison is the work on one question.
@@ -48,26 +48,15 @@ func newComparison(ctx context.Context, left, right *Automaton, q relation.Quest
 	if t := q.Relation.Time; t != (relation.Time{}) && t != relation.Untimed() {
 		return nil, errors.New("modulo counts ticks, so it has a meaning only in discrete time")
 	}
+	if !slices.Contains(left.model.Actions, network.Tau) && !slices.Contains(right.model.Actions, network.Tau) {
+		q.Relation.Silence = relation.Strong
+	}
 	c := &comparison{ctx: ctx, q: q, limits: limits, games: map[gameKey]*game.Game{}}
 	unit := machine.Unit(left.model, right.model)
 	var errs [2]error
 	c.machines[0], errs[0] = machine.New(left.model, unit)
 	c.machines[1], errs[1] = machine.New(right.model, unit)
 	return c, errors.Join(errs[:]...)
-}
-
-// conclude turns a limit or a deadline into an answer.
-func conclude(answer relation.Answer, err error) (relation.Answer, error) {
-	var limit *lts.LimitError
-	switch {
-	case errors.As(err, &limit):
-		return relation.Answer{Reason: limit.Cause}, nil
-	case errors.Is(err, context.DeadlineExceeded):
-		return relation.Answer{Reason: "the time limit was reached"}, nil
-	case err != nil:
-		return relation.Answer{}, err
-	}
-	return answer, nil
 }
 
 func (c *comparison) byWords() bool {
@@ -90,7 +79,7 @@ func (c *comparison) decide() (relation.Answer, error) {
 	var result relation.Answer
 	for i, side := range sides {
 		for j, start := range c.machines[side].Starts {
-			answer, err := conclude(c.cover(side, start))
+			answer, err := machine.Conclude(c.cover(side, start))
 			if err != nil || answer.Verdict == relation.Fails {
 				return answer, err
 			}
@@ -109,7 +98,7 @@ func (c *comparison) cover(side relation.Side, start *machine.State) (relation.A
 	for i, other := range others {
 		pairs[i][side], pairs[i][side.Other()] = start, other
 	}
-	if finer := (relation.Relation{Moves: c.q.Relation.Moves, Match: c.q.Relation.Match}); finer != c.effective() {
+	if finer := (relation.Relation{Moves: c.q.Relation.Moves, Match: c.q.Relation.Match}); finer != c.q.Relation {
 		if answer, err := c.glance(finer, side, pairs); err != nil || answer.Verdict == relation.Holds {
 			return answer, err
 		}
@@ -119,7 +108,7 @@ func (c *comparison) cover(side relation.Side, start *machine.State) (relation.A
 	}
 	var result relation.Answer
 	for i, pair := range pairs {
-		answer, err := conclude(c.between(side, pair))
+		answer, err := machine.Conclude(c.between(side, pair))
 		if err != nil || answer.Verdict == relation.Holds {
 			return answer, err
 		}
@@ -147,13 +136,4 @@ func (c *comparison) between(side relation.Side, starts statePair) (relation.Ans
 		return c.includeTimed(side, starts)
 	}
 	return c.matchTimed(side, starts)
-}
-
-// effective returns the relation, without regard to silence if neither side has a silent action.
-func (c *comparison) effective() relation.Relation {
-	rel := c.q.Relation
-	if !slices.ContainsFunc(c.machines[:], func(m *machine.Machine) bool { return slices.Contains(m.Model.Actions, network.Tau) }) {
-		rel.Silence = relation.Strong
-	}
-	return rel
 }

@@ -76,7 +76,7 @@ func TestZonesAgreeWithRegions(t *testing.T) {
 				if count[got.Verdict]++; got.Verdict != want.Verdict {
 					t.Fatalf("seed %d: zones say %v (%s), regions say %v (%s)", seed, got.Verdict, got.Reason, want.Verdict, want.Reason)
 				}
-				if got.Verdict == relation.Fails {
+				if d := got.Difference; d != nil && d.Formula == "" {
 					if err := dense.Replay(t.Context(), concrete(t, left), concrete(t, right), q, got.Difference); err != nil {
 						t.Fatalf("seed %d: %v", seed, err)
 					}

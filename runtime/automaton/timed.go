@@ -103,7 +103,7 @@ func (c *comparison) glance(finer relation.Relation, side relation.Side, pairs [
 	for _, starts := range pairs {
 		g, defended, err := c.solve(finer, side, starts, atMost(c.limits, work))
 		if err != nil {
-			return conclude(relation.Answer{}, err)
+			return machine.Conclude(relation.Answer{}, err)
 		}
 		if defended {
 			answer := holds(g)
@@ -116,7 +116,7 @@ func (c *comparison) glance(finer relation.Relation, side relation.Side, pairs [
 
 // matchTimed decides a timed bisimilarity or simulation.
 func (c *comparison) matchTimed(side relation.Side, starts statePair) (relation.Answer, error) {
-	rel := c.effective()
+	rel := c.q.Relation
 	g, defended, err := c.solve(rel, side, starts, c.limits)
 	switch {
 	case errors.Is(err, game.ErrEndless):
@@ -135,7 +135,7 @@ func (c *comparison) matchTimed(side relation.Side, starts statePair) (relation.
 // includeTimed decides whether the timed traces or the language of one side are among the other's.
 // If the other is deterministic, that is a simulation, and a play that it loses is a word.
 func (c *comparison) includeTimed(side relation.Side, starts statePair) (relation.Answer, error) {
-	rel := c.effective()
+	rel := c.q.Relation
 	weak := rel.Silence != relation.Strong
 	if weak && rel.Match == relation.Language {
 		return c.onRegions(side, starts, c.limits)

@@ -4,28 +4,32 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/abstract"
 	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/machine"
-	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/quotient"
-
+	"github.com/lockstep-lang/lockstep/runtime/discrete"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
-// An untimed relation does not see how long a delay is, so it is decided on the time-abstract
-// quotients of the two sides, by the engine for discrete time.
+// An untimed relation does not see how long a delay is, so it is decided on time-abstract
+// graphs of the two sides, by the engine for discrete time.
 //
 // The defender of an untimed game may wait for any time, so concrete evidence has a reply for each
-// region. These bound the work on it; beyond them the evidence stays that of the quotients.
+// region. These bound the work on it; beyond them the evidence stays that of the graphs.
 const (
-	strategyWork = 20_000_000
-	replaySteps  = 100_000
+	strategyWork = 5_000_000
+	replaySteps  = 30_000
 )
 
-func (c *comparison) onQuotients(side relation.Side, starts [2][]*machine.State) (relation.Answer, [2]*quotient.Quotient, error) {
-	var graphs [2]*quotient.Quotient
+func (c *comparison) onGraphs(side relation.Side, starts [2][]*machine.State) (relation.Answer, [2]*abstract.Graph, error) {
+	var graphs [2]*abstract.Graph
+	build := abstract.Quotient
+	if c.byWords() {
+		build = abstract.Words
+	}
 	for i, m := range c.machines {
 		var err error
-		if graphs[i], err = quotient.New(machine.NewMeter(c.ctx, c.limits, "refining zones"), m, starts[i]...); err != nil {
+		if graphs[i], err = build(machine.NewMeter(c.ctx, c.limits, "abstracting from time"), m, starts[i]...); err != nil {
 			return relation.Answer{}, graphs, err
 		}
 	}
@@ -35,16 +39,18 @@ func (c *comparison) onQuotients(side relation.Side, starts [2][]*machine.State)
 		}
 	}
 	answer, err := c.oneWay(side, func(q relation.Question, first relation.Side) (relation.Answer, error) {
-		return relation.Answer{}, nil // PENDING
+		return discrete.Compare(c.ctx, graphs[first].Graph, graphs[first.Other()].Graph, q, c.limits)
 	})
-	answer.Reason = fmt.Sprintf("on the time-abstract quotients (%d and %d states), where a tick is any delay: %s",
-		graphs[0].States(), graphs[1].States(), answer.Reason)
+	if answer.Verdict == relation.Unknown {
+		return answer, graphs, err
+	}
+	answer.Reason = fmt.Sprintf("%s, in their time-abstract graphs (%d and %d states)", answer.Reason, graphs[0].States(), graphs[1].States())
 	return answer, graphs, err
 }
 
 // matchUntimed decides an untimed bisimilarity or simulation.
 func (c *comparison) matchUntimed(side relation.Side, starts statePair) (relation.Answer, error) {
-	answer, _, err := c.onQuotients(side, [2][]*machine.State{{starts[0]}, {starts[1]}})
+	answer, _, err := c.onGraphs(side, [2][]*machine.State{{starts[0]}, {starts[1]}})
 	if err != nil || answer.Verdict != relation.Fails {
 		return answer, err
 	}
@@ -62,19 +68,13 @@ func (c *comparison) matchUntimed(side relation.Side, starts statePair) (relatio
 func (c *comparison) includeUntimed(side relation.Side, start *machine.State) (relation.Answer, error) {
 	var starts [2][]*machine.State
 	starts[side], starts[side.Other()] = []*machine.State{start}, c.machines[side.Other()].Starts
-	answer, graphs, err := c.onQuotients(side, starts)
-	if err != nil || answer.Verdict != relation.Fails || answer.Difference.Word == nil {
+	answer, graphs, err := c.onGraphs(side, starts)
+	if err != nil || answer.Verdict != relation.Fails {
 		return answer, err
 	}
-	var actions []string
-	for _, move := range answer.Difference.Word.Moves {
-		if move.Action != "" {
-			actions = append(actions, move.Action)
-		}
-	}
-	moves, found := graphs[side].Time(actions, c.q.Relation.Silence != relation.Strong, c.q.Relation.Match == relation.Language)
-	if !found {
-		return relation.Answer{}, errors.New("a word was found that has no run")
+	moves, err := graphs[side].Missing(graphs[side.Other()], c.q.Relation.Silence != relation.Strong, c.q.Relation.Match == relation.Language)
+	if err != nil {
+		return relation.Answer{}, err
 	}
 	answer = c.failsBy(side, moves)
 	for _, other := range starts[side.Other()] {

@@ -66,10 +66,6 @@ func size(v network.Variable) lang.Expr {
 	return &lang.Number{Value: big.NewRat(int64(v.Size), 1)}
 }
 
-func isReset(s network.Statement) bool {
-	return s.Target != nil && s.Target.Op == network.Clock && s.Value.Op == network.Constant && s.Value.Value.Sign() == 0
-}
-
 func (w writer) edge(p network.Process, e network.Edge) *lang.Edge {
 	w.locals = e.Locals
 	edge := &lang.Edge{
@@ -77,7 +73,7 @@ func (w writer) edge(p network.Process, e network.Edge) *lang.Edge {
 		Action: value.ParseAction(e.Event).Syntax(), Guard: w.condition(e.Guard),
 	}
 	do := e.Do
-	for ; len(do) > 0 && isReset(do[0]) && !do[0].Target.Mentions(network.Local); do = do[1:] {
+	for ; len(do) > 0 && do[0].IsReset() && !do[0].Target.Mentions(network.Local); do = do[1:] {
 		edge.Resets = append(edge.Resets, w.variable(do[0].Target))
 	}
 	for _, v := range e.Locals {

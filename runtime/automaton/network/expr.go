@@ -98,3 +98,8 @@ type Statement struct {
 func Reset(clock *Expr) Statement {
 	return Statement{Place: clock.Place, Target: clock, Value: Number(exact.Int(0))}
 }
+
+// IsReset reports whether s sets a clock to 0.
+func (s Statement) IsReset() bool {
+	return s.Target != nil && s.Target.Op == Clock && s.Value.Op == Constant && s.Value.Value.Sign() == 0
+}

@@ -60,7 +60,7 @@ func (g *Game) sight(systems [2]*machine.Dense, at dense.Position) *sighting {
 	states := [2]*machine.State{systems[0].Config(at.Configs[0]).State, systems[1].Config(at.Configs[1]).State}
 	var best *sighting
 	for _, n := range g.byStates[states] {
-		if len(n.losses) == 0 || (g.Strict || g.Rooted) && n.opening != at.Opening {
+		if len(n.losses) == 0 || n.opening != at.Opening {
 			continue
 		}
 		locate := n.locator(systems, at)

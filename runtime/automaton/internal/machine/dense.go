@@ -44,8 +44,8 @@ func (c Config) Fault() error {
 	return nil
 }
 
-// above reports whether a clock has passed its ceiling.
-func (c Config) above(x int) bool { return c.Point[x].Cmp(exact.Int(c.State.Clocks[x-1].Ceiling)) > 0 }
+// Above reports whether a clock has passed its ceiling.
+func (c Config) Above(x int) bool { return c.Point[x].Cmp(exact.Int(c.State.Clocks[x-1].Ceiling)) > 0 }
 
 // A Dense is the concrete semantics of a machine. Configurations that no later comparison can
 // tell apart get one number, and the first that was met stands for them all: those that differ
@@ -77,7 +77,7 @@ func (d *Dense) gaps(c Config) []gap {
 	var gaps []gap
 	for i, x := range c.State.Clocks {
 		for j, y := range c.State.Clocks[:i] {
-			if x.Group == 0 || x.Group != y.Group || !c.above(i+1) && !c.above(j+1) {
+			if x.Group == 0 || x.Group != y.Group || !c.Above(i+1) && !c.Above(j+1) {
 				continue
 			}
 			diff, limit := c.Point[j+1].Sub(c.Point[i+1]), exact.Int(min(x.Spread, y.Spread))
@@ -108,7 +108,7 @@ func appendNumber(key []byte, n exact.Number) []byte {
 func (d *Dense) Number(c Config) dense.Config {
 	key := binary.AppendUvarint(make([]byte, 0, 64), uint64(c.State.ID))
 	for x := 1; x < len(c.Point); x++ {
-		if c.above(x) {
+		if c.Above(x) {
 			key = appendNumber(key, exact.Int(-1))
 		} else {
 			key = appendNumber(key, c.Point[x])
@@ -134,7 +134,7 @@ func (d *Dense) Class(of dense.Config) (loose []bool, constraints []zone.Constra
 	c := d.configs[of]
 	loose = make([]bool, len(c.Point))
 	for x := 1; x < len(c.Point); x++ {
-		if loose[x] = c.above(x); loose[x] {
+		if loose[x] = c.Above(x); loose[x] {
 			constraints = append(constraints, zone.Constraint{Y: x, Bound: zone.Below(-c.State.Clocks[x-1].Ceiling)})
 		}
 	}
@@ -201,7 +201,7 @@ func (d *Dense) Clocks(of dense.Config) []exact.Number {
 	c := d.configs[of]
 	var values []exact.Number
 	for x := 1; x < len(c.Point); x++ {
-		if !c.above(x) {
+		if !c.Above(x) {
 			values = append(values, c.Point[x].Mul(d.machine.Unit))
 		}
 	}
@@ -217,7 +217,7 @@ func (d *Dense) Warp(of dense.Config, to func(exact.Number) exact.Number) (dense
 	order := []exact.Number{{}, d.grain}
 	for x := 1; x < len(c.Point); x++ {
 		f := fraction(c.Point[x])
-		if order = append(order, f); !c.above(x) {
+		if order = append(order, f); !c.Above(x) {
 			moved[f] = fraction(to(c.Point[x].Mul(d.machine.Unit)).Div(d.machine.Unit))
 		}
 	}
@@ -244,7 +244,7 @@ func (d *Dense) Describe(of dense.Config) string {
 	name := func(x int) string { return m.Model.Clocks[c.State.Clocks[x-1].ID] }
 	parts := []string{m.Describe(c.State)}
 	for x := 1; x < len(c.Point); x++ {
-		if c.above(x) {
+		if c.Above(x) {
 			parts = append(parts, fmt.Sprintf("%s > %v", name(x), m.Time(c.State.Clocks[x-1].Ceiling)))
 		} else {
 			parts = append(parts, fmt.Sprintf("%s = %v", name(x), c.Point[x].Mul(m.Unit)))

@@ -1,6 +1,8 @@
 package machine
 
 import (
+	"slices"
+
 	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/zone"
 	"github.com/lockstep-lang/lockstep/runtime/automaton/network"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
@@ -20,9 +22,15 @@ type evaluator struct {
 	ints   []int32
 	edge   *network.Edge
 	locals []int32
-	set    map[int]zone.Term // the clocks that statements have set, by ID
+	set    []setting
 	rounds int
-	err    error
+	err    *network.Error
+}
+
+// A setting is the value that statements have given to the clock with an ID.
+type setting struct {
+	id    int
+	value zone.Term
 }
 
 func (ev *evaluator) fail(at network.Place, format string, args ...any) {
@@ -278,16 +286,16 @@ func (ev *evaluator) setClock(s *network.Statement) {
 	}
 	value := ev.clock(source)
 	value.Offset = ev.units(s.Place, ev.machine.Time(value.Offset).Add(rest))
-	if ev.set == nil {
-		ev.set = map[int]zone.Term{}
-	}
-	ev.set[ev.element(s.Target)] = value
+	id := ev.element(s.Target)
+	ev.set = append(slices.DeleteFunc(ev.set, func(old setting) bool { return old.id == id }), setting{id, value})
 }
 
 // clock returns the value of a clock now, in terms of the clocks of the state.
 func (ev *evaluator) clock(id int) zone.Term {
-	if value, ok := ev.set[id]; ok {
-		return value
+	for _, s := range ev.set {
+		if s.id == id {
+			return s.value
+		}
 	}
 	return zone.Term{Clock: ev.state.number(id)}
 }

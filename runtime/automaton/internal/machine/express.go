@@ -22,7 +22,10 @@ func (m *Machine) Where(condition *network.Expr) (zone.Union, error) {
 	}
 	ev := &evaluator{unfolding: m.source.(*unfolding), state: everything}
 	u := ev.where(condition, true, zone.Of(everything.Space()))
-	return u, ev.err
+	if ev.err != nil {
+		return nil, ev.err
+	}
+	return u, nil
 }
 
 // Express returns a condition as an expression, or nil if it is true. Clock x becomes the variable

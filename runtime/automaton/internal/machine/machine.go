@@ -7,7 +7,9 @@
 package machine
 
 import (
+	"cmp"
 	"encoding/binary"
+	"fmt"
 	"math/big"
 	"slices"
 
@@ -27,7 +29,9 @@ type Model struct {
 	Grain   exact.Number
 	Clocks  []string
 	Actions []string // sorted; there may be some that never happen
-	unfold  func(*Machine) source
+	// Diagonal says that a difference of clocks is compared somewhere.
+	Diagonal bool
+	unfold   func(*Machine) source
 }
 
 // A source gives meaning to the vectors of numbers that identify discrete states.
@@ -35,7 +39,8 @@ type source interface {
 	starts() ([][]int32, error)
 	// look returns the state of a vector, or nil if no valuation satisfies its invariant.
 	look(vector []int32) (*State, error)
-	moves(from *State) ([]move, error)
+	// moves appends the moves of a state.
+	moves(from *State, moves []move) ([]move, error)
 	describe(vector []int32) string
 	spell(vector []int32) (locations, values []int32)
 }
@@ -102,6 +107,7 @@ type Machine struct {
 	source source
 	states []*State
 	byKey  map[string]*State
+	moves  []move // room for those of one state
 }
 
 // Unit returns the greatest unit in which the constants of all the models are whole.
@@ -140,12 +146,16 @@ func New(model *Model, unit exact.Number) (*Machine, error) {
 	return m, nil
 }
 
-// state returns the one State of a vector, or nil if its invariant cannot hold.
-func (m *Machine) state(vector []int32) (*State, error) {
-	key := make([]byte, 0, 64)
+func appendKey(key []byte, vector []int32) []byte {
 	for _, n := range vector {
 		key = binary.AppendVarint(key, int64(n))
 	}
+	return key
+}
+
+// state returns the one State of a vector, or nil if its invariant cannot hold.
+func (m *Machine) state(vector []int32) (*State, error) {
+	key := appendKey(make([]byte, 0, 64), vector)
 	if s, known := m.byKey[string(key)]; known {
 		return s, nil
 	}
@@ -166,22 +176,12 @@ func (m *Machine) Edges(s *State) ([]Edge, error) {
 	if s.expanded {
 		return s.edges, nil
 	}
-	moves, err := m.source.moves(s)
-	if err != nil {
+	var err error
+	if m.moves, err = m.source.moves(s, m.moves[:0]); err != nil {
 		return nil, err
 	}
-	var merged []move
-	byTarget := map[*State][]int{}
-	for _, mv := range moves {
-		alike := func(i int) bool { return merged[i].Action == mv.Action && slices.Equal(merged[i].Update, mv.Update) }
-		if i := slices.IndexFunc(byTarget[mv.To], alike); i >= 0 && mv.Err == nil {
-			first := &merged[byTarget[mv.To][i]]
-			first.where = first.where.Or(mv.where...)
-		} else if len(mv.where) > 0 {
-			byTarget[mv.To] = append(byTarget[mv.To], len(merged))
-			merged = append(merged, mv)
-		}
-	}
+	merged := merge(m.moves)
+	s.edges = make([]Edge, 0, len(merged))
 	for _, mv := range merged {
 		mv.Guard = mv.where.Condition()
 		if mv.Err != nil {
@@ -192,6 +192,28 @@ func (m *Machine) Edges(s *State) ([]Edge, error) {
 	}
 	s.expanded = true
 	return s.edges, nil
+}
+
+// merge joins, in place, the moves that differ only in where they are enabled.
+func merge(moves []move) []move {
+	order := func(a, b move) int {
+		if a.Err != nil || b.Err != nil {
+			return cmp.Compare(fmt.Sprint(a.Err), fmt.Sprint(b.Err))
+		}
+		return cmp.Or(a.To.ID-b.To.ID, cmp.Compare(a.Action, b.Action), slices.CompareFunc(a.Update, b.Update, func(s, t zone.Term) int {
+			return cmp.Or(s.Clock-t.Clock, cmp.Compare(s.Offset, t.Offset))
+		}))
+	}
+	slices.SortStableFunc(moves, order)
+	merged := moves[:0]
+	for _, mv := range moves {
+		if last := len(merged) - 1; last >= 0 && mv.Err == nil && order(merged[last], mv) == 0 {
+			merged[last].where = merged[last].where.Or(mv.where...)
+		} else {
+			merged = append(merged, mv)
+		}
+	}
+	return merged
 }
 
 // Describe names the locations and integers of a state.

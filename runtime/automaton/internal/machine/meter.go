@@ -2,9 +2,11 @@ package machine
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/lockstep-lang/lockstep/runtime/lts"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
 // A Meter holds one search to its limits, and keeps its first error. Once there is one, the search
@@ -55,4 +57,18 @@ func (m *Meter) Store(states, size, zones int) {
 	} else if m.bytes > m.limits.Bytes() {
 		m.OK(m.limits.TooManyBytes(m.phase))
 	}
+}
+
+// Conclude turns a limit or a deadline into an answer.
+func Conclude(answer relation.Answer, err error) (relation.Answer, error) {
+	var limit *lts.LimitError
+	switch {
+	case errors.As(err, &limit):
+		return relation.Answer{Reason: limit.Cause}, nil
+	case errors.Is(err, context.DeadlineExceeded):
+		return relation.Answer{Reason: "the time limit was reached"}, nil
+	case err != nil:
+		return relation.Answer{}, err
+	}
+	return answer, nil
 }

@@ -59,9 +59,10 @@ func FromNetwork(net *network.Network, allClocks bool) (*Model, error) {
 		}
 	}
 	model := &Model{
-		Grain:  analysis.grain,
-		Clocks: network.Elements(net.Clocks),
-		unfold: func(m *Machine) source { return &unfolding{c, m, map[[2]int][]Clock{}} },
+		Grain:    analysis.grain,
+		Diagonal: analysis.widest.diagonal,
+		Clocks:   network.Elements(net.Clocks),
+		unfold:   func(m *Machine) source { return &unfolding{compiled: c, machine: m, controls: map[string]*control{}} },
 	}
 	if model.Actions, err = c.actions(); err != nil {
 		return nil, err
@@ -106,8 +107,8 @@ func (c *compiled) actions() ([]string, error) {
 // and then the integers.
 type unfolding struct {
 	*compiled
-	machine *Machine
-	clocks  map[[2]int][]Clock // what a process needs in a location
+	machine  *Machine
+	controls map[string]*control
 }
 
 func (u *unfolding) spell(vector []int32) (locations, values []int32) {
@@ -166,145 +167,69 @@ func (u *unfolding) starts() ([][]int32, error) {
 	return vectors, nil
 }
 
-func (u *unfolding) needed(p, location int) []Clock {
-	clocks, known := u.clocks[[2]int{p, location}]
-	if !known {
-		for id, n := range u.analysis.needs[p][location] {
-			clocks = append(clocks, u.analysis.clock(id, n, u.machine.Unit))
-		}
-		u.clocks[[2]int{p, location}] = clocks
-	}
-	return clocks
-}
-
 func (u *unfolding) look(vector []int32) (*State, error) {
-	s := &State{Accepting: true}
 	locations, values := u.spell(vector)
-	var clocks []Clock
-	for p, l := range locations {
-		clocks = append(clocks, u.needed(p, int(l))...)
-		location := u.location(p, vector)
-		s.Urgent = s.Urgent || location.Urgent || location.Committed
-		s.Accepting = s.Accepting && (location.Accepting || !u.accepts[p])
+	c := u.control(locations)
+	s := c.state
+	if c.space != nil {
+		return &s, nil
 	}
-	slices.SortFunc(clocks, func(x, y Clock) int { return x.ID - y.ID })
-	for _, c := range clocks {
-		if last := len(s.Clocks) - 1; last >= 0 && s.Clocks[last].ID == c.ID {
-			old := s.Clocks[last]
-			s.Clocks[last] = Clock{c.ID, max(c.Ceiling, old.Ceiling), max(c.Spread, old.Spread), max(c.Group, old.Group)}
-		} else {
-			s.Clocks = append(s.Clocks, c)
-		}
-	}
-	ev := &evaluator{unfolding: u, state: s, ints: values}
-	space := zone.Of(zone.All(len(s.Clocks)))
+	ev := &evaluator{unfolding: u, state: &s, ints: values}
+	space, fixed := zone.Of(zone.All(len(s.Clocks))), true
 	for p := range locations {
-		space = ev.where(u.location(p, vector).Invariant, true, space)
+		invariant := u.location(p, vector).Invariant
+		space, fixed = ev.where(invariant, true, space), fixed && !invariant.Mentions(network.Int)
 	}
-	if ev.err != nil || len(space) == 0 {
+	if ev.err != nil {
 		return nil, ev.err
 	}
-	s.Invariant = space[0].Constraints()
-	return s, nil
+	if len(space) == 0 {
+		return nil, nil
+	}
+	if s.Invariant = space[0].Constraints(); fixed {
+		c.state.Invariant, c.space = s.Invariant, space
+	}
+	return &s, nil
 }
 
-// A share is what one process does in a joint edge: it takes an edge or, as a weak party, none.
-type share struct {
-	process int
-	edge    *network.Edge
-	absent  []*network.Edge // the edges whose guards must be false
-}
-
-func (u *unfolding) moves(from *State) ([]move, error) {
-	locations, _ := u.spell(from.vector)
-	var joint [][]share
-	for p, l := range locations {
-		for _, e := range u.leaving[p][l] {
-			if !u.synced[p][e.Event] {
-				joint = append(joint, []share{{process: p, edge: e}})
-			}
+func (u *unfolding) moves(from *State, moves []move) ([]move, error) {
+	locations, values := u.spell(from.vector)
+	c := u.control(locations)
+	joints, err := u.joints(c, locations)
+	space := c.space
+	if space == nil {
+		space = zone.Of(from.Space())
+	}
+	ev := &evaluator{}
+	for i := range joints {
+		*ev = evaluator{unfolding: u, state: from, ints: values, set: ev.set[:0]}
+		if mv := ev.move(&joints[i], space); len(mv.where) > 0 {
+			moves = append(moves, mv)
 		}
 	}
-	for _, sync := range u.net.Syncs {
-		ways, err := combinations(u.options(sync, locations))
-		if err != nil || len(ways) > 0 && len(joint)+len(ways) > maxEdges {
-			return nil, errTooManyEdges
-		}
-		joint = append(joint, ways...)
-	}
-	committed := false
-	for p := range locations {
-		committed = committed || u.location(p, from.vector).Committed
-	}
-	leads := func(s share) bool {
-		return s.edge != nil && (!committed || u.location(s.process, from.vector).Committed)
-	}
-	space := zone.Of(from.Space())
-	var moves []move
-	for _, shares := range joint {
-		if slices.ContainsFunc(shares, leads) {
-			moves = append(moves, u.move(from, space, shares))
-		}
-	}
-	return moves, nil
-}
-
-// options lists what each party of a sync may do; nothing, if a strong one has no edge.
-func (u *unfolding) options(sync network.Sync, locations []int32) [][]share {
-	var options [][]share
-	for _, party := range sync.Parties {
-		var mine []share
-		none := share{process: party.Process}
-		for _, e := range u.leaving[party.Process][locations[party.Process]] {
-			if e.Event == party.Event {
-				mine, none.absent = append(mine, share{process: party.Process, edge: e}), append(none.absent, e)
-			}
-		}
-		if party.Weak && !slices.ContainsFunc(none.absent, func(e *network.Edge) bool { return e.Guard == nil }) {
-			mine = append(mine, none)
-		}
-		if options = append(options, mine); len(mine) == 0 {
-			break
-		}
-	}
-	return options
+	return moves, err
 }
 
 // move evaluates a joint edge. If it is never enabled, its where is empty.
-func (u *unfolding) move(from *State, space zone.Union, shares []share) move {
-	mv := move{where: space}
-	_, values := u.spell(from.vector)
-	ev := &evaluator{unfolding: u, state: from, ints: values}
-	var events []string
-	for _, s := range shares {
+func (ev *evaluator) move(j *joint, space zone.Union) move {
+	mv := move{Edge{Action: j.action, Movers: j.movers}, space}
+	for _, s := range j.shares {
 		for _, e := range s.absent {
 			mv.where = ev.where(e.Guard, false, mv.where)
 		}
 		if s.edge != nil {
 			mv.where = ev.where(s.edge.Guard, true, mv.where)
-			mv.Movers |= u.bit[s.process]
-			events = append(events, s.edge.Event)
 		}
 	}
 	if ev.err != nil {
 		mv.where = space
-	} else if len(mv.where) == 0 {
-		return move{}
+	} else if len(mv.where) > 0 {
+		mv.To = ev.target(j)
 	}
-	mv.Action = network.Action(events...)
-	vector := slices.Clone(from.vector)
-	_, ev.ints = u.spell(vector)
-	inRange := true
-	for _, s := range shares {
-		if s.edge != nil && inRange {
-			vector[s.process], inRange = int32(s.edge.To), ev.take(s.edge)
-		}
-	}
-	if inRange && ev.err == nil {
-		mv.To, ev.err = u.machine.state(vector)
-	}
-	if cause := (*network.Error)(nil); errors.As(ev.err, &cause) {
-		mv.Err = cause.Place.Errorf("%s (on %s from %s)", cause.Message, mv.Action, u.describe(from.vector))
+	if ev.err != nil {
+		cause := *ev.err
+		cause.Message += fmt.Sprintf(" (on %s from %s)", mv.Action, ev.describe(ev.state.vector))
+		mv.Err = &cause
 		return mv
 	}
 	if mv.To == nil {
@@ -316,4 +241,22 @@ func (u *unfolding) move(from *State, space zone.Union, shares []share) move {
 	}
 	mv.where = mv.where.And(zone.Before(mv.To.Invariant, mv.Update)...)
 	return mv
+}
+
+// target runs the statements of a joint edge, and returns the state that they lead to, if any.
+func (ev *evaluator) target(j *joint) *State {
+	vector := slices.Clone(ev.state.vector)
+	_, ev.ints = ev.spell(vector)
+	for _, s := range j.shares {
+		if s.edge != nil {
+			if vector[s.process] = int32(s.edge.To); !ev.take(s.edge) {
+				return nil
+			}
+		}
+	}
+	to, err := ev.machine.state(vector)
+	if err != nil {
+		errors.As(err, &ev.err) // an invariant has no other kind of error
+	}
+	return to
 }

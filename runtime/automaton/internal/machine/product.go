@@ -22,6 +22,7 @@ func Product(parts []*Model, vectors []Vector) (*Model, error) {
 	var firstClock []int
 	for i, part := range parts {
 		model.Grain, firstClock = gcd(model.Grain, part.Grain), append(firstClock, len(model.Clocks))
+		model.Diagonal = model.Diagonal || part.Diagonal
 		for _, name := range part.Clocks {
 			if len(parts) > 1 {
 				name = fmt.Sprintf("%s#%d", name, i+1)
@@ -100,7 +101,7 @@ func (p *product) look(vector []int32) (*State, error) {
 	return whole, nil
 }
 
-func (p *product) moves(from *State) ([]move, error) {
+func (p *product) moves(from *State, moves []move) ([]move, error) {
 	states, views := p.each(from.vector)
 	byAction := make([]map[string][]*Edge, len(states))
 	for i, s := range states {
@@ -114,7 +115,6 @@ func (p *product) moves(from *State) ([]move, error) {
 		}
 	}
 	space := zone.Of(from.Space())
-	var moves []move
 	options := make([][]*Edge, len(states))
 	for _, v := range p.vectors {
 		for i, action := range v.Parts {
@@ -135,6 +135,9 @@ func (p *product) moves(from *State) ([]move, error) {
 				if mv.Err = cmp.Or(mv.Err, e.Err); mv.Err == nil {
 					mv.Update, vector[i] = append(mv.Update, zone.Compose(views[i], e.Update)[1:]...), int32(e.To.ID)
 				}
+			}
+			if len(mv.where) == 0 {
+				continue
 			}
 			if mv.Err == nil {
 				mv.To, mv.Err = p.machine.state(vector)

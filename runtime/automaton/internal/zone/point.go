@@ -106,6 +106,16 @@ func (p Point) DelayInto(z Zone, positive bool) (d exact.Number, ok bool) {
 	return d, ok && p.Later(d).In(z)
 }
 
+// DelayIntoAny returns an early delay that takes p into u, and 0 if p is there already.
+func (p Point) DelayIntoAny(u Union) (delay exact.Number, found bool) {
+	for _, z := range u {
+		if d, ok := p.DelayInto(z, false); ok && (!found || d.Cmp(delay) < 0) {
+			delay, found = d, true
+		}
+	}
+	return delay, found
+}
+
 // Sample returns a point of a zone that is not empty.
 func (z Zone) Sample() Point {
 	p, _ := z.Complete(make(Point, z.n), []int{0})

@@ -7,6 +7,7 @@
 package zone
 
 import (
+	"encoding/binary"
 	"math"
 	"slices"
 )
@@ -298,6 +299,30 @@ func (z Zone) Widen(other Zone, round int) Zone {
 		}
 	}
 	return wide.Zone
+}
+
+// Extrapolate forgets all that z says of a clock above its ceiling. Each valuation that this adds
+// behaves like one of z, as long as no difference of clocks is compared.
+func (z Zone) Extrapolate(ceiling func(x int) int64) Zone {
+	above := func(x int) bool { return x > 0 && z.at(0, x) < AtMost(-ceiling(x)) }
+	wide := builder{All(z.Clocks()), true}
+	for i, b := range z.bounds {
+		switch x, y := i/z.n, i%z.n; {
+		case x == 0 && above(y):
+			wide.add(Constraint{x, y, Below(-ceiling(y))})
+		case x == 0 || b <= AtMost(ceiling(x)) && !above(x) && !above(y):
+			wide.add(Constraint{x, y, b})
+		}
+	}
+	return wide.Zone
+}
+
+// AppendKey appends bytes that tell z from any other zone with as many clocks.
+func (z Zone) AppendKey(key []byte) []byte {
+	for _, b := range z.bounds {
+		key = binary.AppendVarint(key, int64(b))
+	}
+	return key
 }
 
 // Constraints returns a short list that describes z, given that no clock is negative.
