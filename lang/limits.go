@@ -10,8 +10,8 @@ import (
 // Limits bound what a reader accepts. A field that is not positive takes its default.
 // Each reading function of this package is the method of the same name on the zero Limits.
 type Limits struct {
-	FileSize int // bytes of text; 64 MiB
-	Nesting  int // brackets and blocks inside one another; 10,000
+	FileSize int // bytes of text; 32 MiB
+	Nesting  int // brackets and blocks inside one another; 10,000. Reading stops there
 	Depth    int // operators above any one operand, as in a long choice or run of prefixes; 200,000
 	Digits   int // digits of a number; 1,000
 	Errors   int // errors reported for one text; 100
@@ -19,7 +19,7 @@ type Limits struct {
 
 func (l Limits) withDefaults() Limits {
 	return Limits{
-		FileSize: cmp.Or(max(l.FileSize, 0), 64<<20),
+		FileSize: cmp.Or(max(l.FileSize, 0), 32<<20),
 		Nesting:  cmp.Or(max(l.Nesting, 0), 10_000),
 		Depth:    cmp.Or(max(l.Depth, 0), 200_000),
 		Digits:   cmp.Or(max(l.Digits, 0), 1000),

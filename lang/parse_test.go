@@ -195,6 +195,7 @@ func largeScripts() map[string]string {
 	return map[string]string{
 		"definitions": definitions.String(),
 		"branches":    "P = " + strings.Repeat("a.b.P + ", 19_999) + "0;\n",
+		"blocks":      strings.Repeat("calculus c {}\n", 50_000),
 		"prefixes":    "P = " + strings.Repeat("a.", 5000) + "0;\n",
 		"nesting":     "P = " + strings.Repeat("a.(0 + ", 10_000) + "0" + strings.Repeat(")", 10_000) + ";\n",
 	}

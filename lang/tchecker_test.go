@@ -91,7 +91,7 @@ func TestWriteTCheckerThenReadIt(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	want := strings.Replace(networkAsScript, "!(rem(n, 2) == 1)", "rem(n, 2) != 1", 1)
+	want := strings.NewReplacer("!(rem(n, 2) == 1)", "rem(n, 2) != 1", "y[1] + 2", "2 + y[1]").Replace(networkAsScript)
 	if got := mustReadTChecker(t, text); shape(got) != shape(mustParse(t, want)) {
 		t.Errorf("%s\nis read as\n%s", text, got)
 	}

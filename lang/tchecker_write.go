@@ -160,6 +160,9 @@ func (w *tcheckerWriter) updates(list []Update) string {
 func (w *tcheckerWriter) update(update Update) string {
 	switch u := update.(type) {
 	case *Assign:
+		if sum, ok := u.Value.(*Binary); ok && sum.Op == "+" && w.isClock(sum.X) {
+			return w.term(u.Target) + "=" + w.infix(sum.Y, "+", sum.X) // TChecker takes the clock only on the right
+		}
 		return w.term(u.Target) + "=" + w.term(u.Value)
 	case *Local:
 		text := "local " + w.variable(u, u.Name)

@@ -69,8 +69,10 @@ func (r *Reader) whole(rule func()) {
 // Statement returns the next statement that has no syntax error, or nil at the end.
 func (r *Reader) Statement() parser.ISentenceContext {
 	for len(r.Problems) <= r.options.Errors {
-		r.tokens = slices.Delete(r.tokens, 0, r.at)
-		r.at = 0
+		if r.at == len(r.tokens) {
+			r.tokens, r.at = r.tokens[:0], 0 // the usual case, in which the room serves again
+		}
+		r.tokens, r.at = r.tokens[r.at:], 0
 		switch r.token(0).plain {
 		case eof:
 			return nil
@@ -98,6 +100,10 @@ func (r *Reader) statement() (sentence parser.ISentenceContext) {
 	for f = r.attempt(rule, guess{}); f != nil && len(r.Problems) <= r.options.Errors; f = r.attempt(rule, guess{}) {
 		inner, nested := r.blocks[len(r.blocks)-1], len(r.blocks) > 1
 		problem, resume := r.explain(f, rule)
+		if f.tooDeep { // there may be no end of it
+			r.Problems, r.tokens, r.at = append(r.Problems, problem), []Token{{plain: eof}}, 0
+			break
+		}
 		if nested && r.startsStatement(inner) {
 			unclosed := fmt.Sprintf("the '{' on line %d is not closed", r.token(inner.first-1).Line)
 			r.Problems = append(r.Problems, problemAt(r.token(inner.item), unclosed))

@@ -1,6 +1,8 @@
 package front
 
 import (
+	"slices"
+
 	"github.com/antlr4-go/antlr/v4"
 
 	"github.com/lockstep-lang/lockstep/lang/internal/parser"
@@ -55,6 +57,7 @@ func (s *stream) token(i int) *Token {
 	return &s.tokens[i]
 }
 
+// scanToSemicolon stops early among so many open brackets that the parser will refuse them.
 func (s *stream) scanToSemicolon() {
 	first := len(s.tokens)
 	s.opened, s.partner = s.opened[:0], s.partner[:0]
@@ -63,9 +66,12 @@ func (s *stream) scanToSemicolon() {
 		if t.plain == Comment {
 			continue
 		}
+		if len(s.tokens) == cap(s.tokens) {
+			s.tokens = slices.Grow(s.tokens, len(s.tokens)) // append would copy a long statement too often
+		}
 		s.tokens = append(s.tokens, t)
 		s.mark(s.tokens[first:])
-		if t.plain == semicolon || t.plain == eof {
+		if t.plain == semicolon || t.plain == eof || len(s.opened) > 2*s.options.Nesting+2 {
 			return
 		}
 	}

@@ -3,7 +3,7 @@
 // Each statement, and each item of a block, starts a line; only the statements of an edge may share
 // one. A line that the author broke inside a statement stays broken, and one blank line stays of any
 // number. The space between two tokens depends on the rules of the grammar that took them. The
-// arrows and conditions of neighbouring rules are lined up, and so are comments at the ends of lines.
+// parts of neighbouring rules are lined up, and so are comments at the ends of lines.
 package layout
 
 import (
@@ -26,6 +26,7 @@ type stop int
 
 const (
 	noStop stop = iota
+	premiseStop
 	arrowStop
 	conditionStop
 	commentStop

@@ -85,6 +85,8 @@ func clingsLeft(t *front.Token) bool {
 // stopAt returns the column that t is lined up in with its like on the lines around.
 func (l *layout) stopAt(t *front.Token) stop {
 	switch {
+	case l.before.Rule == parser.LockstepParserRULE_calculusSentence && l.before.Is(":"):
+		return premiseStop
 	case t.Rule == parser.LockstepParserRULE_calculusSentence && t.Is("=>"):
 		return arrowStop
 	case t.Rule == parser.LockstepParserRULE_calculusSentence && t.Is("if") && !l.inOperator,
