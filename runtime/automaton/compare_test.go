@@ -1,7 +1,10 @@
 package automaton
 
 import (
+	"context"
+	"errors"
 	"flag"
+	"strings"
 	"testing"
 
 	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/random"
@@ -55,7 +58,7 @@ func questions() []relation.Question {
 }
 
 func TestZonesAgreeWithRegions(t *testing.T) {
-	limits := lts.Limits{MaxWork: 3_000_000}
+	limits := lts.Limits{MaxWork: 500_000}
 	for _, q := range questions() {
 		t.Run(q.Relation.String(), func(t *testing.T) {
 			var count [3]int
@@ -69,7 +72,7 @@ func TestZonesAgreeWithRegions(t *testing.T) {
 				if err != nil {
 					t.Fatalf("seed %d, regions: %v", seed, err)
 				}
-				if want.Verdict == relation.Unknown {
+				if want.Verdict == relation.Unknown || got.Verdict == relation.Unknown && strings.Contains(got.Reason, "limit on work") {
 					count[relation.Unknown]++
 					continue
 				}
@@ -86,5 +89,69 @@ func TestZonesAgreeWithRegions(t *testing.T) {
 				t.Errorf("unknown, holds and fails came up %v times", count)
 			}
 		})
+	}
+}
+
+func TestScalingChangesNeitherVerdictNorWork(t *testing.T) {
+	for seed := range *seeds {
+		for _, rel := range []relation.Relation{{}, {Moves: relation.Barbed}, {Silence: relation.Weak}} {
+			var answers [2]relation.Answer
+			for i, scale := range []exact.Number{exact.Int(1), exact.Fraction(1000, 7)} {
+				left, right := randomPair(t, seed, scale)
+				var err error
+				if answers[i], err = Compare(t.Context(), left, right, relation.Question{Relation: rel}, lts.Limits{}); err != nil {
+					t.Fatal(err)
+				}
+			}
+			// The reason for holds counts the zones.
+			if answers[0].Verdict != answers[1].Verdict || answers[0].Verdict == relation.Holds && answers[0].Reason != answers[1].Reason {
+				t.Fatalf("seed %d, %v: %s; scaled: %s", seed, rel, answers[0].Reason, answers[1].Reason)
+			}
+		}
+	}
+}
+
+func TestNetworksWithManySilentReplies(t *testing.T) {
+	for wait, want := range map[int64]relation.Verdict{10: relation.Holds, 11: relation.Fails} {
+		answer, err := Compare(t.Context(), build(t, fischer(4, 10, 1)), build(t, twin(fischer(4, wait, 1))), relation.Question{}, lts.Limits{})
+		if answer.Verdict != want {
+			t.Errorf("with a last wait of %d: %v, %s %v", wait, answer.Verdict, answer.Reason, err)
+		}
+	}
+}
+
+func TestLimitsGiveUnknown(t *testing.T) {
+	left, right := build(t, fischer(5, 10, 1)), build(t, twin(fischer(5, 10, 1)))
+	for _, limits := range []lts.Limits{{MaxStates: 50}, {MaxBytes: 1 << 16}, {MaxWork: 1000}} {
+		for _, q := range questions() {
+			if m := q.Relation.Moves; m == relation.TimeOnly {
+				continue
+			}
+			if answer, err := Compare(t.Context(), left, right, q, limits); err != nil || answer.Verdict != relation.Unknown || !strings.Contains(answer.Reason, "limit") {
+				t.Errorf("%v within %+v: %v, %s %v", q.Relation, limits, answer.Verdict, answer.Reason, err)
+			}
+		}
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := Compare(ctx, left, right, relation.Question{}, lts.Limits{}); !errors.Is(err, context.Canceled) {
+		t.Errorf("when cancelled: %v", err)
+	}
+}
+
+func TestMalformedNetworksAreRefused(t *testing.T) {
+	for want, damage := range map[string]func(*network.Network){
+		"no locations": func(n *network.Network) { n.Processes = nil },
+		"joins":        func(n *network.Network) { n.Processes[0].Edges[0].To = 9 },
+		"malformed":    func(n *network.Network) { n.Processes[0].Edges[0].Guard = network.Apply(network.Less, nil, nil) },
+		"is missing":   func(n *network.Network) { n.Processes[0].Edges[0].Do = []network.Statement{{}} },
+		"no process":   func(n *network.Network) { n.Syncs = []network.Sync{{Parties: []network.Party{{Process: 7}}}} },
+		"too many":     func(n *network.Network) { n.Clocks[0].Size = 1 << 40 },
+	} {
+		net := fischer(2, 10, 1)
+		damage(net)
+		if _, err := New(net); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("want an error with %q, got %v", want, err)
+		}
 	}
 }

@@ -64,25 +64,12 @@ func (c *comparison) solve(rel relation.Relation, side relation.Side, starts sta
 	return g, defended, err
 }
 
-// faults returns the error of a reachable edge that cannot be evaluated, if there is one.
+// faults returns the error of a reachable edge that cannot be evaluated, on either side.
 func (c *comparison) faults() error {
-	for _, m := range c.machines {
-		play, err := game.Reach(machine.NewMeter(c.ctx, c.limits, "searching zones"), m, "", func(s *machine.State) (zone.Condition, error) {
-			_, err := m.Edges(s)
-			var where zone.Condition
-			for _, fault := range s.Faults {
-				where = append(where, fault.Guard...)
-			}
-			return where, err
-		})
-		if err != nil {
-			return err
-		}
-		if play != nil {
-			return play.End.Fault()
-		}
+	if err := fault(c.ctx, c.machines[0], c.limits); err != nil {
+		return err
 	}
-	return nil
+	return fault(c.ctx, c.machines[1], c.limits)
 }
 
 func holds(g *game.Game) relation.Answer {

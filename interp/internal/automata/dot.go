@@ -9,43 +9,57 @@ import (
 	"github.com/lockstep-lang/lockstep/runtime/automaton/network"
 )
 
-// Dot returns a drawing of a network for Graphviz, with a box for each process if there are several.
+const dotHeader = "digraph {\n  rankdir=LR;\n  node [shape=box, style=rounded];\n"
+
+// Dot returns a drawing of a network for Graphviz, with a box for each process that has a name.
 // Accepting locations have a double border, and urgent and committed ones say so.
 func Dot(net *network.Network) string {
 	var out strings.Builder
-	decl := Syntax(net.Name, net)
-	out.WriteString("digraph {\n  rankdir=LR;\n  node [shape=box, style=rounded];\n")
-	for i, c := range decl.Components {
-		indent := "  "
-		if len(decl.Components) > 1 {
-			fmt.Fprintf(&out, "  subgraph cluster%d {\n    label=%s;\n", i, dotLines(c.Name))
-			indent = "    "
-		}
-		for j, l := range c.Locations {
-			border := ""
-			if l.Accepting {
-				border = ", peripheries=2"
-			}
-			fmt.Fprintf(&out, "%sp%dl%d [label=%s%s];\n", indent, i, j, locationLabel(l), border)
-			if l.Initial {
-				fmt.Fprintf(&out, "%[1]sp%[2]ds%[3]d [shape=point];\n%[1]sp%[2]ds%[3]d -> p%[2]dl%[3]d;\n", indent, i, j)
-			}
-		}
-		for j, e := range net.Processes[i].Edges {
-			fmt.Fprintf(&out, "%sp%dl%d -> p%dl%d [label=%s];\n", indent, i, e.From, i, e.To, edgeLabel(c.Edges[j]))
-		}
-		if len(decl.Components) > 1 {
-			out.WriteString("  }\n")
-		}
+	out.WriteString(dotHeader)
+	for i, c := range Syntax(net.Name, net).Components {
+		drawProcess(&out, i, c.Name, c, net.Processes[i])
 	}
-	if len(decl.Syncs) > 0 {
-		var lines []string
-		for _, sync := range decl.Syncs {
-			lines = append(lines, strings.TrimSuffix(lang.Print(sync), ";"))
+	var syncs []string
+	for _, sync := range net.Syncs {
+		var parties []string
+		for _, party := range sync.Parties {
+			text := net.Processes[party.Process].Name + "@" + party.Event
+			if party.Weak {
+				text += "?"
+			}
+			parties = append(parties, text)
 		}
-		fmt.Fprintf(&out, "  syncs [shape=note, style=solid, label=%s];\n", dotLines(lines...))
+		syncs = append(syncs, "sync "+strings.Join(parties, ", "))
 	}
+	drawNote(&out, syncs)
 	return out.String() + "}\n"
+}
+
+// drawProcess calls location j of the process with a number i "p{i}l{j}".
+func drawProcess(out *strings.Builder, i int, title string, c *lang.Component, p network.Process) {
+	if title != "" {
+		fmt.Fprintf(out, "  subgraph cluster%d {\n  label=%s;\n", i, dotLines(title))
+		defer out.WriteString("  }\n")
+	}
+	for j, l := range c.Locations {
+		border := ""
+		if l.Accepting {
+			border = ", peripheries=2"
+		}
+		fmt.Fprintf(out, "  p%dl%d [label=%s%s];\n", i, j, locationLabel(l), border)
+		if l.Initial {
+			fmt.Fprintf(out, "  p%[1]ds%[2]d [shape=point];\n  p%[1]ds%[2]d -> p%[1]dl%[2]d;\n", i, j)
+		}
+	}
+	for j, e := range p.Edges {
+		fmt.Fprintf(out, "  p%dl%d -> p%dl%d [label=%s];\n", i, e.From, i, e.To, edgeLabel(e.Event, c.Edges[j]))
+	}
+}
+
+func drawNote(out *strings.Builder, lines []string) {
+	if len(lines) > 0 {
+		fmt.Fprintf(out, "  note [shape=note, style=solid, label=%s];\n", dotLines(lines...))
+	}
 }
 
 func locationLabel(l *lang.Location) string {
@@ -61,8 +75,8 @@ func locationLabel(l *lang.Location) string {
 	return dotLines(lines...)
 }
 
-func edgeLabel(e *lang.Edge) string {
-	lines := []string{lang.Print(e.Action)}
+func edgeLabel(action string, e *lang.Edge) string {
+	lines := []string{action}
 	if e.Guard != nil {
 		lines = append(lines, lang.Print(e.Guard))
 	}

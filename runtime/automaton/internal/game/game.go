@@ -238,7 +238,7 @@ func (n *node) origin() zone.Point { return make(zone.Point, n.reach.Clocks()+1)
 // Solve reports whether the defender wins from two states with all clocks at 0.
 func (g *Game) Solve(states [2]*machine.State) (defended bool, err error) {
 	root := g.root(states)
-	for !root.lost.Has(root.origin()) && g.Running() {
+	for g.Running() && !root.lost.Has(root.origin()) {
 		if g.sweep(root) {
 			return true, nil
 		}

@@ -1,0 +1,251 @@
+package openmap
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/lockstep-lang/lockstep/runtime/automaton"
+	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/machine"
+	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/zone"
+	"github.com/lockstep-lang/lockstep/runtime/automaton/network"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+// A Cone is an automaton with a morphism to each of two others.
+type Cone struct {
+	Apex        *automaton.Automaton
+	Left, Right *Morphism
+}
+
+// Pullback returns the pullback of two morphisms with one target, and names its apex. If either is
+// not a morphism, the answer fails and there is no cone.
+func Pullback(ctx context.Context, name string, left, right *Morphism, limits lts.Limits) (*Cone, relation.Answer, error) {
+	for side, m := range []*Morphism{left, right} {
+		if answer, err := machine.Conclude(m.Check(ctx)); answer.Verdict != relation.Holds {
+			if answer.Verdict == relation.Fails {
+				answer.Reason = fmt.Sprintf("the %v is not a morphism; %s", relation.Side(side), answer.Reason)
+			}
+			return nil, answer, err
+		}
+	}
+	if !same(left.To, right.To) {
+		return nil, relation.Answer{}, fmt.Errorf("a pullback needs morphisms with one target, and these lead to %s and %s", left.To.Network().Name, right.To.Network().Name)
+	}
+	p, err := newProduct(left.From, right.From)
+	if err != nil {
+		return nil, relation.Answer{}, err
+	}
+	// Clocks that stand for one clock of the target become one.
+	for y := range left.Clocks {
+		kept, merged := p.clocks[0][left.Clocks[y]], p.clocks[1][right.Clocks[y]]
+		for _, clocks := range p.clocks {
+			for i, x := range clocks {
+				if x == merged {
+					clocks[i] = kept
+				}
+			}
+		}
+	}
+	p.narrow = func(to [2]int, guard zone.Union, _ []zone.Term) []zone.Union {
+		if left.Locations[to[0]] != right.Locations[to[1]] {
+			return nil
+		}
+		return []zone.Union{guard}
+	}
+	return p.build(machine.NewMeter(ctx, limits, "building a pullback"), name)
+}
+
+// Span returns a span of open morphisms between barbed bisimilar automata, and names its apex. For
+// others there is no cone, and the answer has the strategy that tells them apart.
+//
+// The apex runs both automata together. Pairing all their silent edges would let it reach pairs that
+// are not bisimilar, from where a projection is not open; so each paired guard is narrowed to where
+// it leads into the bisimulation.
+func Span(ctx context.Context, name string, left, right *automaton.Automaton, limits lts.Limits) (*Cone, relation.Answer, error) {
+	p, err := newProduct(left, right)
+	if err != nil {
+		return nil, relation.Answer{}, err
+	}
+	pairs, answer, err := automaton.Bisimulation(ctx, left, right, relation.Relation{Moves: relation.Barbed}, limits)
+	if answer.Verdict != relation.Holds {
+		return nil, answer, err
+	}
+	related := map[[2]int]zone.Condition{}
+	for _, pair := range pairs {
+		at := [2]int{int(pair.Left.Locations[0]), int(pair.Right.Locations[0])}
+		for _, bounds := range pair.Zones {
+			related[at] = append(related[at], p.constraints(bounds))
+		}
+	}
+	p.narrow = func(to [2]int, guard zone.Union, update []zone.Term) (guards []zone.Union) {
+		for _, z := range (zone.Union{}).Or(guard.Where(related[to].Before(update))...) {
+			guards = append(guards, zone.Of(z))
+		}
+		return guards
+	}
+	return p.build(machine.NewMeter(ctx, limits, "building a span"), name)
+}
+
+// A product runs two automata together through their silent edges and one last visible edge.
+type product struct {
+	automata [2]*automaton.Automaton
+	sides    []*plain
+	clocks   [2][]int // the clock of the product for each clock of each side
+	// narrow returns the guards, an edge for each, with which two silent edges are paired.
+	narrow func(to [2]int, guard zone.Union, update []zone.Term) []zone.Union
+
+	net     *network.Network
+	views   [2][]zone.Term
+	places  []place
+	numbers map[place]int
+	names   machine.Names
+}
+
+// A place is a location of the product. One that a visible edge leads to is final, and has no edges.
+type place struct {
+	at    [2]int
+	final bool
+}
+
+func newProduct(left, right *automaton.Automaton) (*product, error) {
+	sides, err := plains(exact.Number{}, left, right)
+	if err != nil {
+		return nil, err
+	}
+	first, second := len(sides[0].clocks), len(sides[1].clocks)
+	return &product{automata: [2]*automaton.Automaton{left, right}, sides: sides, clocks: [2][]int{upTo(0, first), upTo(first, second)}}, nil
+}
+
+func (p *product) constraints(bounds []automaton.Bound) []zone.Constraint {
+	constraints := make([]zone.Constraint, len(bounds))
+	for i, b := range bounds {
+		n, _ := b.Limit.Div(p.sides[0].machine.Unit).Int64()
+		if constraints[i] = (zone.Constraint{X: b.X, Y: b.Y, Bound: zone.AtMost(n)}); b.Strict {
+			constraints[i].Bound = zone.Below(n)
+		}
+	}
+	return constraints
+}
+
+// nameClocks numbers the clocks of the product without gaps, and declares them.
+func (p *product) nameClocks() {
+	numbers, names := map[int]int{}, machine.Names{}
+	for side, clocks := range p.clocks {
+		for i, x := range clocks {
+			if _, known := numbers[x]; !known {
+				numbers[x] = len(numbers)
+				p.net.Clocks = append(p.net.Clocks, network.Variable{Name: names.Fresh(p.sides[side].clocks[i]), Size: 1})
+			}
+			clocks[i] = numbers[x]
+		}
+		p.views[side] = viewOf(clocks)
+	}
+}
+
+// both returns the valuations that satisfy a condition of each side.
+func (p *product) both(left, right zone.Condition) zone.Union {
+	return zone.Of(zone.All(len(p.net.Clocks))).Where(left.Before(p.views[0])).Where(right.Before(p.views[1]))
+}
+
+func (p *product) express(u zone.Union) *network.Expr {
+	return machine.Express(u.Condition(), p.sides[0].machine.Unit, func(x int) int { return x - 1 })
+}
+
+func (p *product) number(at place) int {
+	if _, known := p.numbers[at]; !known {
+		left, right := p.sides[0].locations[at.at[0]], p.sides[1].locations[at.at[1]]
+		name := left.name + "_" + right.name
+		if at.final {
+			name += "_end"
+		}
+		p.numbers[at], p.places = len(p.places), append(p.places, at)
+		p.net.Processes[0].Locations = append(p.net.Processes[0].Locations, network.Location{
+			Name: p.names.Fresh(name), Initial: len(p.places) == 1, Urgent: left.urgent || right.urgent,
+			Invariant: p.express(p.both(left.invariant, right.invariant)),
+		})
+	}
+	return p.numbers[at]
+}
+
+// update returns what two edges do together. If they disagree on a clock that they share, no
+// projection would be a morphism, and they are not paired.
+func (p *product) update(edges [2]edge) (update []zone.Term, agreed bool) {
+	update = zone.Identity(len(p.net.Clocks))
+	decided := make([]bool, len(update))
+	for side, e := range edges {
+		for i, x := range p.clocks[side] {
+			if decided[x+1] && e.resets(i+1) != (update[x+1].Clock == 0) {
+				return nil, false
+			}
+			if decided[x+1] = true; e.resets(i + 1) {
+				update[x+1] = zone.Term{}
+			}
+		}
+	}
+	return update, true
+}
+
+func (p *product) pair(from int, edges [2]edge) {
+	update, agreed := p.update(edges)
+	if !agreed || edges[0].silent() != edges[1].silent() {
+		return
+	}
+	to := place{[2]int{edges[0].to, edges[1].to}, !edges[0].silent()}
+	guards := []zone.Union{p.both(edges[0].guard, edges[1].guard)}
+	if !to.final {
+		guards = p.narrow(to.at, guards[0], update)
+	}
+	var resets []network.Statement
+	for x, t := range update[1:] {
+		if t.Clock == 0 {
+			resets = append(resets, network.Reset(network.Var(network.Clock, x)))
+		}
+	}
+	for _, guard := range guards {
+		e := network.Edge{From: from, To: p.number(to), Event: edges[0].action, Guard: p.express(guard), Do: resets}
+		p.net.Processes[0].Edges = append(p.net.Processes[0].Edges, e)
+	}
+}
+
+func (p *product) build(meter *machine.Meter, name string) (*Cone, relation.Answer, error) {
+	p.net, p.numbers, p.names = &network.Network{Name: name, Processes: []network.Process{{}}}, map[place]int{}, machine.Names{}
+	if p.nameClocks(); len(p.net.Clocks) > zone.MaxClocks {
+		return nil, relation.Answer{}, errors.New("the apex would have more than 512 clocks")
+	}
+	p.number(place{at: [2]int{p.sides[0].start, p.sides[1].start}})
+	var images [2][]int
+	for i := 0; i < len(p.places) && meter.Running(); i++ {
+		at := p.places[i]
+		if at.final {
+			at.at = [2]int{Unmapped, Unmapped}
+		}
+		if images[0], images[1] = append(images[0], at.at[0]), append(images[1], at.at[1]); at.final {
+			continue
+		}
+		for _, left := range p.sides[0].locations[at.at[0]].edges {
+			for _, right := range p.sides[1].locations[at.at[1]].edges {
+				if meter.Store(0, 0, len(p.net.Clocks)); meter.Running() {
+					p.pair(i, [2]edge{left, right})
+				}
+			}
+		}
+		meter.Store(1, 0, 0)
+	}
+	if meter.Err != nil {
+		answer, err := machine.Conclude(relation.Answer{}, meter.Err)
+		return nil, answer, err
+	}
+	apex, err := automaton.New(p.net)
+	if err != nil {
+		return nil, relation.Answer{}, err
+	}
+	leg := func(side int) *Morphism {
+		return &Morphism{apex, p.automata[side], images[side], slices.Clone(p.clocks[side])}
+	}
+	reason := fmt.Sprintf("%s has %d locations, %d edges and %d clocks", name, len(p.places), len(p.net.Processes[0].Edges), len(p.net.Clocks))
+	return &Cone{apex, leg(0), leg(1)}, relation.Answer{Verdict: relation.Holds, Reason: reason}, nil
+}

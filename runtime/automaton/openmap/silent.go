@@ -1,0 +1,112 @@
+package openmap
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/lockstep-lang/lockstep/runtime/automaton"
+	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/machine"
+	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/zone"
+	"github.com/lockstep-lang/lockstep/runtime/automaton/network"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+)
+
+// Accessible returns the locations that silent edges lead to from the initial one, whatever their
+// guards, nearest first. A morphism maps just these.
+func Accessible(a *automaton.Automaton) ([]int, error) {
+	read, err := plains(exact.Number{}, a)
+	if err != nil {
+		return nil, err
+	}
+	return read[0].accessible(), nil
+}
+
+// A Region is a location and a condition that describes one region of the clocks; nil if there are none.
+type Region struct {
+	Location int
+	Clocks   *network.Expr
+}
+
+// Regions returns the regions in which a silent run can end, the empty run included, nearest first.
+// They are those of the largest constant, in a unit that is 1 if the constants are whole. If the
+// automaton compares differences of clocks, they say how those compare too. At a limit the error is
+// a *lts.LimitError.
+func Regions(ctx context.Context, a *automaton.Automaton, limits lts.Limits) ([]Region, error) {
+	read, err := plains(exact.Int(1), a)
+	if err != nil {
+		return nil, err
+	}
+	p, meter := read[0], machine.NewMeter(ctx, limits, "listing regions")
+	var regions []Region
+	var queue []machine.Config
+	seen := map[string]bool{}
+	enter := func(c machine.Config) {
+		z := p.region(c)
+		if key := fmt.Sprint(c.State.ID, z.AppendKey(nil)); !seen[key] {
+			seen[key], queue = true, append(queue, machine.Config{State: c.State, Point: z.Sample()})
+			condition := machine.Express(zone.Of(z).Condition(), p.machine.Unit, func(x int) int { return x - 1 })
+			regions = append(regions, Region{p.locationOf(c.State), condition})
+			meter.Store(1, 0, 0)
+		}
+	}
+	for enter(machine.Start(p.machine.Starts[0])); len(queue) > 0 && meter.Running(); queue = queue[1:] {
+		edges, err := p.machine.Edges(queue[0].State)
+		edges = slices.DeleteFunc(slices.Clone(edges), func(e machine.Edge) bool { return e.Action != network.Tau })
+		for c, more := queue[0], meter.OK(err) && len(edges) > 0; more && meter.Running(); c, more = nextRegion(c) {
+			for i := range edges {
+				if to, enabled := c.Take(&edges[i]); enabled {
+					enter(to)
+				}
+			}
+		}
+	}
+	if meter.Err != nil {
+		return nil, meter.Err
+	}
+	return regions, nil
+}
+
+// region returns the region of a configuration as a zone.
+func (p *plain) region(c machine.Config) zone.Zone {
+	var constraints []zone.Constraint
+	for x := 1; x < len(c.Point); x++ {
+		ceiling := c.State.Clocks[x-1].Ceiling
+		for y := range x {
+			if y > 0 && !p.machine.Model.Diagonal && (c.Above(x) || c.Above(y)) {
+				continue
+			}
+			for _, pair := range [2][2]int{{x, y}, {y, x}} {
+				difference := c.Point[pair[0]].Sub(c.Point[pair[1]])
+				floor, _ := difference.Floor().Int64()
+				bound := zone.Below(max(floor+1, -ceiling))
+				if difference.IsInt() && floor >= -ceiling {
+					bound = zone.AtMost(floor)
+				}
+				if bound <= zone.AtMost(ceiling) {
+					constraints = append(constraints, zone.Constraint{X: pair[0], Y: pair[1], Bound: bound})
+				}
+			}
+		}
+	}
+	return zone.All(len(p.clocks)).And(constraints...)
+}
+
+// nextRegion lets time pass into the next region, if there is one and the invariant allows it.
+func nextRegion(c machine.Config) (machine.Config, bool) {
+	var delays []exact.Number
+	for x := 1; x < len(c.Point); x++ {
+		if !c.Above(x) {
+			delays = append(delays, c.Point[x].Floor().Add(exact.Int(1)).Sub(c.Point[x]))
+		}
+	}
+	if len(delays) == 0 {
+		return c, false
+	}
+	d := slices.MinFunc(delays, exact.Number.Cmp)
+	if slices.Contains(delays, exact.Int(1)) { // a clock is whole, so the next region is open
+		d = d.Div(exact.Int(2))
+	}
+	return c.Wait(d)
+}
