@@ -189,13 +189,13 @@ func (m *modalities) moves(s stage, now exact.Number, visit func(string, relatio
 	if timely && !s.acts && !s.hanging {
 		visit(end, relation.Move{}, stage{config: s.config})
 	}
-	silent := func(step Step) bool { return moves.Weak && (m.hidden || step.Action == tau) }
+	unseen := func(step Step) bool { return moves.Weak && (m.hidden || step.Action == tau) }
 	wanted := func(step Step) bool { return s.acts && allows(moves, step.Action) }
 	for _, step := range m.steps(s.config) {
 		next := s
 		next.config, next.hanging = step.To, false
-		switch next.acts = s.acts && silent(step); {
-		case moves.Weak && (silent(step) || wanted(step)):
+		switch next.acts = s.acts && unseen(step); {
+		case moves.Weak && (unseen(step) || wanted(step)):
 			visit(goOn, relation.Move{Action: step.Action}, next)
 		case timely && wanted(step):
 			visit(goOn, relation.Move{Action: step.Action}, stage{config: step.To, modality: s.modality})
@@ -205,7 +205,7 @@ func (m *modalities) moves(s stage, now exact.Number, visit func(string, relatio
 		return
 	}
 	delays := upTo(region.Next(m.grain, m.clocksAt(s)), now)
-	if early := moves.Delays.From.Sub(s.elapsed); early.Sign() > 0 && m.idle(s.config, func(step Step) bool { return moves.Weak && (silent(step) || wanted(step)) }) {
+	if early := moves.Delays.From.Sub(s.elapsed); early.Sign() > 0 && m.idle(s.config, func(step Step) bool { return moves.Weak && (unseen(step) || wanted(step)) }) {
 		if t, bounded := m.horizon(s.config); bounded {
 			early = least(early, t)
 		}

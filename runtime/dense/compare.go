@@ -49,20 +49,33 @@ func (m match) decide(q relation.Question) relation.Answer {
 		}
 		return m.from(side).include(rel)
 	}
-	there := below(relation.Left)
-	if q.Preorder || there.Verdict == relation.Fails {
-		return there
+	if q.Preorder {
+		return below(relation.Left)
 	}
-	back := below(relation.Right)
-	switch {
-	case back.Verdict == relation.Fails:
+	// A hard question one way must not hide an easy failure the other way, so both get a glance first.
+	var answers [2]relation.Answer
+	for _, side := range bothSides {
+		if !m.attempt(glance, func() { answers[side] = below(side) }) {
+			answers[side] = relation.Answer{}
+		} else if answers[side].Verdict == relation.Fails {
+			return answers[side]
+		}
+	}
+	for _, side := range bothSides {
+		if answers[side].Verdict == relation.Unknown {
+			if answers[side] = below(side); answers[side].Verdict == relation.Fails {
+				return answers[side]
+			}
+		}
+	}
+	switch there, back := answers[relation.Left], answers[relation.Right]; {
+	case there.Verdict == relation.Unknown || there == back:
+		return there
+	case back.Verdict == relation.Unknown:
 		return back
-	case there.Verdict == relation.Unknown:
-		return there
-	case back.Verdict == relation.Holds && back.Reason != there.Reason:
-		back.Reason = there.Reason + "; the other way, " + back.Reason
+	default:
+		return holds("%s; the other way, %s", there.Reason, back.Reason)
 	}
-	return back
 }
 
 func holds(format string, args ...any) relation.Answer {

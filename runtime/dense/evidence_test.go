@@ -15,7 +15,7 @@ import (
 func TestStrategiesAreShortAndSimple(t *testing.T) {
 	for _, test := range []struct{ left, right, question, want string }{
 		{"0 a 1 x>7 x<9", "0 a 1 x==7", "timed", "after both wait 7, the right can do a, and the left cannot answer"},
-		{"0 a 1 x>7 x<9", "", "fused timed", "the left can wait 15/2, do a, and the right cannot answer"},
+		{"0 a 1 x>7 x<9", "", "fused timed", "the left can wait 8, do a, and the right cannot answer"},
 		{burst(4), burst(3), "fused timed",
 			"after both wait 1/2, do a, wait 1/6, do a, wait 1/12, do a, the left can wait 1/20, do a, and the right cannot answer"},
 		{burst(2), burst(1), "<= untimed language", "the left accepts the word: wait 1/2, do a, wait 1/6, do a; the right does not, with any delays"},
@@ -76,7 +76,7 @@ func TestExplainFollowsAnOracle(t *testing.T) {
 		Waits:  func(dense.Position) []exact.Number { return []exact.Number{exact.Int(1000001), exact.Int(1000000)} },
 	}
 	got := must(dense.Explain(context.Background(), left, right, question("fused timed"), oracle, lts.Limits{MaxWork: 10_000}))
-	want := []string{"the left: wait 2000001/2, do a, and become L1", "the right cannot answer"}
+	want := []string{"the left: wait 1000001, do a, and become L1", "the right cannot answer"}
 	if got.Verdict != relation.Fails || !slices.Equal(got.Difference.Story, want) {
 		t.Errorf("%v: %s", got.Verdict, got.Reason)
 	}

@@ -1,6 +1,7 @@
 package dense
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -78,6 +79,11 @@ type plan struct {
 	bound   int
 }
 
+func (p *plan) better(than *plan) bool {
+	return cmp.Or(cmp.Compare(p.bound, than.bound), cmp.Compare(len(p.replies), len(than.replies)),
+		p.move.Wait.Rat().Denom().Cmp(than.move.Wait.Rat().Denom())) < 0
+}
+
 // strategy takes the time that has passed on each side, so as to choose simple instants.
 func (c coach) strategy(at Position, now [2]exact.Number, depth int) *relation.Strategy {
 	if s := c.known[at]; s != nil || !c.within(len(c.known)) {
@@ -117,12 +123,12 @@ func (c coach) choose(at Position, now [2]exact.Number) *plan {
 	// try reports whether to look further.
 	try := func(side relation.Side, d exact.Number, waited Config) bool {
 		for _, a := range c.attacksAfter(side, d, waited, at.Opening) {
-			if p := c.weigh(at, a, now[side.Other()], rank); p != nil &&
-				(best == nil || p.bound < best.bound || len(p.replies) < len(best.replies)) {
+			if p := c.weigh(at, a, now[side.Other()], rank); p != nil && (best == nil || p.better(best)) {
 				best, rank = p, p.bound
 			}
 		}
-		return best == nil || len(best.replies) > 0
+		// After a win within a region, its boundary may still be a simpler instant.
+		return best == nil || len(best.replies) > 0 || d == best.move.Wait && !d.IsInt()
 	}
 	if c.oracle.Waits != nil {
 		for _, side := range c.attackers {

@@ -56,7 +56,9 @@ func (m match) findWord(owner relation.Side) (word *relation.Word, none bool) {
 	start := m.start().Configs
 	first := chase{leader: runner{config: start[owner]}, pack: in.closure([]runner{{config: start[owner.Other()]}})}
 	misled, endless, budget := false, false, lastChances
-	cheap := func(t *trail[chase]) bool { return t.waited() && len(t.state.pack) <= len(t.before.state.pack) }
+	cheap := func(t *trail[chase]) bool {
+		return t.last.Wait.Sign() > 0 && len(t.state.pack) <= len(t.before.state.pack)
+	}
 	for t := range explore(m.run, []*trail[chase]{{state: first}}, in.key, in.moves, cheap) {
 		if t.state.escaped {
 			moves := t.moves()

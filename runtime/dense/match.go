@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"iter"
+	"slices"
 
 	"github.com/lockstep-lang/lockstep/runtime/dense/internal/region"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
@@ -75,13 +76,25 @@ func (m match) region(c [2]Config) [2]Config {
 	return m.warp(c, region.Canonical(m.unit, nil, m.clocks(c[:1], c[1:])).At)
 }
 
-// lull returns a time until which some configurations of each side can do nothing but wait, if
-// there is a last such time.
+// rests reports whether a configuration can wait, and the game cannot tell how long it has, until
+// its horizon. Steady steps lead to the same position at any instant. But that is not enough where
+// time must pass before a step, or where a reply may take its steps at other instants than the attack.
+func (m match) rests(p *player, c Config) bool {
+	switch timedWeak := m.weak && !m.untimed; {
+	case !m.acts || m.strict || timedWeak && m.fused:
+		return p.idle(c, func(Step) bool { return m.acts })
+	case timedWeak && slices.ContainsFunc(p.steps(c), silent):
+		return false
+	}
+	return p.steady(c)
+}
+
+// lull returns a time until which some configurations of each side rest, if there is a last such time.
 func (m match) lull(left, right []Config) (t exact.Number, found bool) {
 	for side, configs := range [2][]Config{left, right} {
 		p := m.players[side]
 		for _, c := range configs {
-			if !p.idle(c, func(Step) bool { return m.acts }) {
+			if !m.rests(p, c) {
 				return t, false
 			}
 			if h, bounded := p.horizon(c); bounded && (!found || h.Cmp(t) < 0) {

@@ -116,10 +116,25 @@ func (p *player) idle(c Config, matters func(Step) bool) bool {
 	return soon != stuck && !slices.ContainsFunc(p.steps(soon), matters)
 }
 
-// onward returns the delays that take a system, by itself, into its next regions: one just before
-// the next boundary and one to it, or, if it is idle, only the one to its horizon.
+// steady reports whether a configuration can wait, and has the very same steps now and until its
+// horizon, as when they all end its timers. One that is stuck is steady too.
+func (p *player) steady(c Config) bool {
+	steps, clocks := p.steps(c), p.clocks(c)
+	if len(steps) == 0 {
+		return p.idle(c, anyStep)
+	}
+	if slices.ContainsFunc(p.clocks(steps[0].To), func(v exact.Number) bool { return slices.Contains(clocks, v) }) {
+		return false
+	}
+	// A step that kept a clock would lead elsewhere at each instant.
+	t, _ := p.horizon(c)
+	return slices.Equal(steps, p.steps(p.wait(c, half(t)))) && slices.Equal(steps, p.steps(p.wait(c, half(half(t)))))
+}
+
+// onward returns the delays that take a system, by itself, into its next regions: one short of the
+// next boundary and one to it. Where durations are not seen, a steady stretch is as good as one region.
 func (p *player) onward(c Config, now exact.Number) []exact.Number {
-	if t, bounded := p.horizon(c); bounded && p.idle(c, anyStep) {
+	if t, bounded := p.horizon(c); bounded && p.steady(c) {
 		return []exact.Number{t}
 	}
 	return upTo(region.Next(p.unit, p.clocks(c)), now)
@@ -131,6 +146,8 @@ func upTo(d, now exact.Number) []exact.Number {
 }
 
 func anyStep(Step) bool { return true }
+
+func silent(s Step) bool { return s.Action == tau }
 
 func half(t exact.Number) exact.Number { return t.Div(exact.Int(2)) }
 

@@ -25,7 +25,7 @@ func Regions(ctx context.Context, s System, limits lts.Limits) (*lts.Graph, erro
 }
 
 // regionGraph returns a system seen without the lengths of its delays. If hurried, one Tick passes
-// over all the regions in which it is idle.
+// over all the regions in which it is steady.
 func (p *player) regionGraph(hurried bool) *quotient[Config] {
 	moves := func(c Config, now exact.Number, visit func(string, relation.Move, Config)) {
 		for _, s := range p.steps(c) {
@@ -33,7 +33,7 @@ func (p *player) regionGraph(hurried bool) *quotient[Config] {
 		}
 		delays := upTo(region.Next(p.unit, p.clocks(c)), now)
 		if hurried {
-			if t, bounded := p.horizon(c); bounded && p.idle(c, anyStep) {
+			if t, bounded := p.horizon(c); bounded && p.steady(c) {
 				delays = upTo(t, now)
 				slices.Reverse(delays)
 			}
@@ -123,7 +123,7 @@ func (q *quotient[S]) realize(result logic.Result) logic.Result {
 		})
 	}
 	p := q.player
-	for t := range explore(p.run, []*trail[progress]{{state: progress{state: q.start}}}, key, next, (*trail[progress]).waited) {
+	for t := range explore(p.run, []*trail[progress]{{state: progress{state: q.start}}}, key, next, nil) {
 		if end := t.state.state; t.state.done == len(labels) && p.describe(q.config(q.region(end))) == result.Run.End {
 			result.Run = &logic.Run{Word: relation.Word{Moves: t.moves()}, End: p.describe(q.config(end))}
 			return result

@@ -2,6 +2,7 @@ package dense
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/lockstep-lang/lockstep/runtime/dense/internal/region"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
@@ -138,14 +139,15 @@ func (r rules) pauses(p *player, f frame, at partial, now exact.Number) []exact.
 		return nil
 	case !d.silent:
 		return []exact.Number{d.time}
-	case p.idle(at.config, func(s Step) bool { return s.Action == tau || r.pays(d, s) }):
+	case p.idle(at.config, func(s Step) bool { return silent(s) || r.pays(d, s) }):
 		if t, bounded := p.horizon(at.config); bounded {
 			return []exact.Number{least(t, d.time)}
 		}
 		return []exact.Number{d.time}
 	}
 	clocks := append(region.Shift(f.anchors, d.time.Neg()), d.time.Neg())
-	return upTo(region.Next(f.unit, append(clocks, p.clocks(at.config)...)), now)
+	// The whole delay adds no reply, but the plainest one is found sooner.
+	return slices.Compact(append(upTo(region.Next(f.unit, append(clocks, p.clocks(at.config)...)), now), d.time))
 }
 
 // region returns the one representative of all the partial replies that the frame cannot tell from

@@ -64,13 +64,15 @@ func (r *run) attempt(calls int64, search func()) bool {
 	if most := r.Limits.MaxWork; most > 0 {
 		allowance = min(allowance, most/8)
 	}
-	r.allowance = r.Spent() + allowance
+	outer := r.allowance
+	r.allowance = min(outer, r.Spent()+allowance)
 	search()
-	r.allowance = math.MaxInt64
+	r.allowance = outer
 	finished := r.err == nil
 	if work.AtLimit(r.err) {
 		r.err = nil
 	}
+	r.spend(0)
 	return finished
 }
 

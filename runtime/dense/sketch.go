@@ -94,14 +94,26 @@ func (a *arena) outline(c [2]Config) [2]Config {
 	return a.rearrange(c, cohorts, func(i int) exact.Number { return a.mark(i, len(cohorts)) })
 }
 
+// mayStall reports whether the reply to a delay on one side has a silent step to take.
+func (a *arena) mayStall(at Position, side relation.Side) bool {
+	return a.owed(relation.Move{}, at.Opening).silent && slices.ContainsFunc(a.players[side.Other()].steps(at.Configs[side.Other()]), silent)
+}
+
+// stalling returns the spot in which the defender may take silent steps, before or after a delay.
+func (a *arena) stalling(at Position, side relation.Side, when turn) spot {
+	return spot{at.Configs, a.debts.number(debt{silent: true}), when, uint8(side), at.Opening}
+}
+
 func (a *arena) sketchDelays(at Position, sides []relation.Side, visit func(spot, bool)) {
-	if owed := a.owed(relation.Move{}, at.Opening); owed.silent {
-		for _, side := range sides {
-			visit(spot{at.Configs, a.debts.number(owed), preparing, uint8(side), at.Opening}, true)
+	var ready []relation.Side
+	for _, side := range sides {
+		if a.mayStall(at, side) {
+			visit(a.stalling(at, side, preparing), true)
+		} else {
+			ready = append(ready, side)
 		}
-		return
 	}
-	a.expiries(at, sides, visit)
+	a.expiries(at, ready, visit)
 }
 
 // expiries visits a delay for each set of cohorts that may run out next. The empty set stands for
@@ -113,7 +125,6 @@ func (a *arena) expiries(at Position, sides []relation.Side, visit func(spot, bo
 		visit(concede, true)
 		return
 	}
-	opening := a.opens(relation.Move{}, at.Opening)
 	for next := range 1 << len(cohorts) {
 		later := a.wait(a.rearrange(at.Configs, cohorts, func(i int) exact.Number {
 			if next>>i&1 == 1 {
@@ -121,18 +132,23 @@ func (a *arena) expiries(at Position, sides []relation.Side, visit func(spot, bo
 			}
 			return a.unit.Add(a.mark(i, len(cohorts)))
 		}), a.unit)
-		switch owed := a.owed(relation.Move{}, at.Opening); {
-		case !slices.ContainsFunc(sides, func(side relation.Side) bool { return later[side] != stuck }):
-			if next == 0 {
-				return
-			}
+		able := func(side relation.Side) bool { return later[side] != stuck }
+		switch {
+		case !slices.ContainsFunc(sides, able) && next == 0:
+			return
+		case !slices.ContainsFunc(sides, able):
+			continue
 		case !a.fused && slices.Contains(later[:], stuck):
 			visit(concede, true)
 			return
-		case owed.silent:
-			visit(spot{a.outline(later), a.debts.number(owed), replying, uint8(sides[0]), opening}, true)
-		default:
-			visit(a.position(Position{later, opening}), true)
+		}
+		after := Position{a.outline(later), a.opens(relation.Move{}, at.Opening)}
+		for _, side := range sides {
+			if a.mayStall(after, side) {
+				visit(a.stalling(after, side, replying), true)
+			} else {
+				visit(spot{configs: after.Configs, opening: after.Opening}, true)
+			}
 		}
 	}
 }

@@ -30,10 +30,9 @@ func (t *trail[S]) moves() []relation.Move {
 	return moves
 }
 
-func (t *trail[S]) waited() bool { return t.last.Wait.Sign() > 0 }
-
 // explore yields a run to one state with each key that can be reached. States are never replaced by
-// their keys, so the runs are real. The search is breadth first, but cheap moves are not counted.
+// their keys, so the runs are real. The search is breadth first, but cheap moves, if any, are
+// not counted.
 func explore[S any, K comparable](r *run, starts []*trail[S], key func(S) K,
 	next func(from *trail[S], visit func(relation.Move, S)), cheap func(*trail[S]) bool) iter.Seq[*trail[S]] {
 	return func(yield func(*trail[S]) bool) {
@@ -54,7 +53,7 @@ func explore[S any, K comparable](r *run, starts []*trail[S], key func(S) K,
 				}
 				next(from, func(move relation.Move, to S) {
 					t := &trail[S]{to, from.now.Add(move.Wait), move, from}
-					if cheap(t) && i < end {
+					if cheap != nil && cheap(t) && i < end {
 						level = append(level, t)
 					} else {
 						later = append(later, t)
@@ -70,7 +69,7 @@ func (r rules) partials(p *player, f frame, starts []*trail[partial]) iter.Seq[*
 	key := func(at partial) partial { return f.region(p, at) }
 	return explore(p.run, starts, key, func(from *trail[partial], visit func(relation.Move, partial)) {
 		r.continuations(p, f, from.state, from.now, visit)
-	}, (*trail[partial]).waited)
+	}, nil)
 }
 
 // replies yields the ways to finish the replies that are under way, one for each region.
