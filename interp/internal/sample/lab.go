@@ -1,0 +1,129 @@
+// Package sample makes small closed processes of a calculus and tries things on them, to find
+// counterexamples. It never proves anything of all processes.
+//
+// Terms run on package direct. A finding is confirmed on package engine, so that it rests on both.
+package sample
+
+import (
+	"context"
+	"slices"
+
+	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
+	"github.com/lockstep-lang/lockstep/interp/internal/direct"
+	"github.com/lockstep-lang/lockstep/interp/internal/engine"
+	"github.com/lockstep-lang/lockstep/interp/internal/symbolic"
+	"github.com/lockstep-lang/lockstep/interp/internal/value"
+	"github.com/lockstep-lang/lockstep/runtime/dense"
+	"github.com/lockstep-lang/lockstep/runtime/discrete"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+// The bounds on one comparison. A term that needs more is passed over.
+const (
+	maxStates = 400
+	maxWork   = 200_000
+)
+
+// A Lab has the small processes of a calculus in a time domain. It is not safe for concurrent use.
+type Lab struct {
+	*direct.Interpreter
+	ctx       context.Context
+	semantics *symbolic.Semantics
+	limits    lts.Limits
+
+	actions []value.Action
+	numbers []exact.Number
+	pool
+
+	bigSteps *direct.Interpreter
+	regions  map[*calculus.Operator]bool
+	spent    int
+}
+
+// New returns a lab. It tries the given numbers beside the usual ones and those of the rules.
+func New(ctx context.Context, c *calculus.Calculus, domain exact.Domain, limits lts.Limits, numbers ...exact.Number) *Lab {
+	l := &Lab{
+		Interpreter: direct.New(ctx, c, domain), ctx: ctx, semantics: symbolic.New(ctx, c, domain),
+		limits:  lts.Limits{MaxStates: min(limits.States(), maxStates), MaxWork: maxWork, Workers: 1},
+		regions: map[*calculus.Operator]bool{},
+	}
+	l.gatherValues(numbers)
+	return l
+}
+
+// Mention adds the actions and numbers of some terms to those that are tried. It has no effect on
+// the processes once they have been asked for.
+func (l *Lab) Mention(terms ...*calculus.Term) {
+	for _, t := range terms {
+		for _, e := range t.Values {
+			l.mention(e)
+		}
+		l.Mention(t.Args...)
+	}
+}
+
+// Spent returns a measure of the work of the comparisons so far, in which a trivial one counts 1.
+func (l *Lab) Spent() int { return l.spent }
+
+// Compare answers a question about two closed terms of the lab. An error makes it unknown.
+func (l *Lab) Compare(left, right *calculus.Term, q relation.Question) relation.Answer {
+	var answer relation.Answer
+	var err error
+	l.spent++
+	switch a, b, ok := l.denseSystems(left, right); {
+	case l.semantics.Domain != exact.Dense:
+		answer, err = discrete.Compare(l.ctx, l.System(left), l.System(right), q, l.limits)
+	case ok:
+		l.spent += 4
+		answer, err = dense.Compare(l.ctx, a, b, q, l.limits)
+	default:
+		return l.play(left, right, q)
+	}
+	if err != nil {
+		answer = relation.Answer{Reason: err.Error()}
+	}
+	if answer.Verdict == relation.Unknown {
+		l.spent += 100
+	}
+	return answer
+}
+
+// Confirms reports whether the engine gives a comparison the same verdict. Where the engine has no
+// way to run the terms in dense time, a new interpreter of the other kind must.
+func (l *Lab) Confirms(left, right *calculus.Term, q relation.Question, verdict relation.Verdict) bool {
+	c, domain := l.semantics.Calculus, l.semantics.Domain
+	e := engine.New(l.ctx, engine.Options{Calculus: c, Domain: domain})
+	a, leftErr := e.Load(left, nil)
+	b, rightErr := e.Load(right, nil)
+	if leftErr != nil || rightErr != nil {
+		return false
+	}
+	limits := lts.Limits{MaxStates: 100 * maxStates, MaxWork: 100 * maxWork}
+	if domain != exact.Dense {
+		answer, err := discrete.Compare(l.ctx, e.System(a), e.System(b), q, limits)
+		return err == nil && answer.Verdict == verdict
+	}
+	if _, _, ok := l.denseSystems(left, right); ok {
+		one, leftErr := e.Dense(a)
+		other, rightErr := e.Dense(b)
+		if leftErr == nil && rightErr == nil {
+			answer, err := dense.Compare(l.ctx, one, other, q, limits)
+			return err == nil && answer.Verdict == verdict
+		}
+	}
+	again := New(l.ctx, c, domain, l.limits, l.numbers...)
+	left, leftErr = again.Close(left, nil)
+	right, rightErr = again.Close(right, nil)
+	return leftErr == nil && rightErr == nil && again.Compare(left, right, q).Verdict == verdict
+}
+
+func appendNew[T comparable](list []T, items ...T) []T {
+	for _, item := range items {
+		if !slices.Contains(list, item) {
+			list = append(list, item)
+		}
+	}
+	return list
+}

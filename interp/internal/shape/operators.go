@@ -1,0 +1,143 @@
+package shape
+
+import (
+	"slices"
+
+	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
+	"github.com/lockstep-lang/lockstep/lang"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+// A Theorem says why an operator preserves a relation.
+type Theorem int
+
+// The theorems.
+const (
+	None Theorem = iota
+	ByGSOS
+	ByTyft
+	ByCool
+	ByRootedCool
+)
+
+// Operators gives each operator of a calculus, by its index, a theorem or None.
+type Operators []Theorem
+
+// Has reports whether an operator has a theorem. No operator has one in the nil value.
+func (ops Operators) Has(op *calculus.Operator) bool { return ops != nil && ops[op.Index] != None }
+
+// All reports whether every operator has a theorem.
+func (ops Operators) All() bool { return !slices.Contains(ops, None) }
+
+func (ops Operators) or(others Operators) Operators {
+	for i, theorem := range others {
+		if ops[i] == None {
+			ops[i] = theorem
+		}
+	}
+	return ops
+}
+
+// surrounds reports whether every operator above a process variable of t has a theorem.
+func (ops Operators) surrounds(t *calculus.Term) bool {
+	all := true
+	eachAbove(t, func(t *calculus.Term, _ int) { all = all && ops.Has(t.Op) })
+	return all
+}
+
+// largest returns the greatest set of operators whose rules pass a test and build only on that set.
+// A theorem about all the rules of a calculus holds of such a set too: the other operators only supply
+// processes for its arguments.
+func (j Judge) largest(theorem Theorem, steps Steps, fits func(*calculus.Rule) bool) Operators {
+	ops := make(Operators, len(j.Calculus.Operators))
+	rules := make([][]*calculus.Rule, len(ops))
+	for i, op := range j.Calculus.Operators {
+		if rules[i] = j.InForce(op, steps); !slices.ContainsFunc(rules[i], func(r *calculus.Rule) bool { return !fits(r) }) {
+			ops[i] = theorem
+		}
+	}
+	leaves := func(r *calculus.Rule) bool {
+		return !ops.surrounds(r.Target) || slices.ContainsFunc(r.Premises, func(p *calculus.Premise) bool { return !ops.surrounds(p.From) })
+	}
+	for shrunk := true; shrunk; {
+		shrunk = false
+		for i := range ops {
+			if ops[i] != None && slices.ContainsFunc(rules[i], leaves) {
+				ops[i], shrunk = None, true
+			}
+		}
+	}
+	return ops
+}
+
+// Timeless reports whether no rule lets time pass.
+func (j Judge) Timeless() bool {
+	return !slices.ContainsFunc(j.Calculus.Operators, func(op *calculus.Operator) bool { return len(j.InForce(op, Time)) > 0 })
+}
+
+// Seen returns the steps that a strong bisimilarity over split moves sees; ok is false for any other relation.
+func Seen(r relation.Relation) (steps Steps, ok bool) {
+	steps, ok = map[relation.Relation]Steps{{}: Both, {Moves: relation.ActionOnly}: Actions, {Moves: relation.TimeOnly}: Time}[r]
+	return steps, ok
+}
+
+// Preserving returns the operators that are known to preserve a relation.
+func (j Judge) Preserving(r relation.Relation) Operators {
+	if steps, ok := Seen(r); ok {
+		return j.gsos(steps).or(j.largest(ByTyft, steps, func(r *calculus.Rule) bool { return len(Tyft(r, steps)) == 0 }))
+	}
+	switch r {
+	case relation.Relation{Silence: relation.Weak}:
+		return j.cool()
+	case relation.Relation{Silence: relation.RootedWeak}:
+		return j.rooted()
+	}
+	return make(Operators, len(j.Calculus.Operators))
+}
+
+// Respectful returns the operators that a proof up to context may strip. They are those for which one
+// step of the whole needs only one step of each argument, so look-ahead is out.
+func (j Judge) Respectful(r relation.Relation) Operators {
+	steps, strong := Seen(r)
+	switch {
+	case r == relation.Relation{Silence: relation.Weak}:
+		return j.cool()
+	case !strong:
+		return nil
+	}
+	// A denial before a delay looks ahead at actions, which is safe only if they do not depend on time.
+	timedActions := slices.ContainsFunc(j.Calculus.Operators, func(op *calculus.Operator) bool {
+		return slices.ContainsFunc(j.InForce(op, Actions), func(r *calculus.Rule) bool {
+			return slices.ContainsFunc(r.Premises, func(p *calculus.Premise) bool { return p.Kind != lang.ActionStep })
+		})
+	})
+	return j.largest(ByGSOS, steps, func(r *calculus.Rule) bool {
+		before := slices.ContainsFunc(r.Premises, func(p *calculus.Premise) bool { return p.Before != nil })
+		return Harmless(j.GSOS(r, steps)) && (!before || !timedActions || j.Domain != exact.Dense)
+	})
+}
+
+func (j Judge) gsos(steps Steps) Operators {
+	return j.largest(ByGSOS, steps, func(r *calculus.Rule) bool { return Harmless(j.GSOS(r, steps)) })
+}
+
+func (j Judge) cool() Operators {
+	return j.largest(ByCool, Both, func(r *calculus.Rule) bool { return Harmless(j.Cool(r)) })
+}
+
+// rooted needs less of a first step than of the later ones. After an action the processes are only
+// weakly bisimilar, so its target must be cool. A tick is matched by a tick alone and keeps them
+// rooted, so it needs just a GSOS rule that tests nothing but ticks.
+func (j Judge) rooted() Operators {
+	cool := j.cool()
+	first := func(r *calculus.Rule) bool {
+		return cool.Has(r.Source.Op) || Harmless(j.Passing(r)) && cool.surrounds(r.Target)
+	}
+	return j.largest(ByRootedCool, Both, func(r *calculus.Rule) bool {
+		if r.Kind == lang.ActionStep {
+			return first(r)
+		}
+		return j.Domain == exact.Discrete && Harmless(j.GSOS(r, Time))
+	})
+}
