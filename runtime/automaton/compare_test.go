@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"flag"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -72,7 +73,7 @@ func TestZonesAgreeWithRegions(t *testing.T) {
 				if err != nil {
 					t.Fatalf("seed %d, regions: %v", seed, err)
 				}
-				if want.Verdict == relation.Unknown || got.Verdict == relation.Unknown && strings.Contains(got.Reason, "limit on work") {
+				if want.Verdict == relation.Unknown || got.Verdict == relation.Unknown && strings.Contains(got.Reason, "budget") {
 					count[relation.Unknown]++
 					continue
 				}
@@ -124,10 +125,10 @@ func TestLimitsGiveUnknown(t *testing.T) {
 	left, right := build(t, fischer(5, 10, 1)), build(t, twin(fischer(5, 10, 1)))
 	for _, limits := range []lts.Limits{{MaxStates: 50}, {MaxBytes: 1 << 16}, {MaxWork: 1000}} {
 		for _, q := range questions() {
-			if m := q.Relation.Moves; m == relation.TimeOnly {
+			if q.Relation.Moves == relation.TimeOnly {
 				continue
 			}
-			if answer, err := Compare(t.Context(), left, right, q, limits); err != nil || answer.Verdict != relation.Unknown || !strings.Contains(answer.Reason, "limit") {
+			if answer, err := Compare(t.Context(), left, right, q, limits); err != nil || answer.Verdict != relation.Unknown || !regexp.MustCompile("limit|budget").MatchString(answer.Reason) {
 				t.Errorf("%v within %+v: %v, %s %v", q.Relation, limits, answer.Verdict, answer.Reason, err)
 			}
 		}

@@ -7,7 +7,7 @@ import (
 	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/abstract"
 	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/machine"
 	"github.com/lockstep-lang/lockstep/runtime/discrete"
-	"github.com/lockstep-lang/lockstep/runtime/lts"
+	"github.com/lockstep-lang/lockstep/runtime/internal/work"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
@@ -80,7 +80,7 @@ func (c *comparison) includeUntimed(side relation.Side, start *machine.State) (r
 	for _, other := range starts[side.Other()] {
 		var pair statePair
 		pair[side], pair[side.Other()] = start, other
-		if err, limit := c.replay(pair, answer.Difference, replaySteps), (*lts.LimitError)(nil); err != nil && !errors.As(err, &limit) {
+		if err := c.replay(pair, answer.Difference, replaySteps); err != nil && !work.AtLimit(err) {
 			return relation.Answer{}, fmt.Errorf("a word was found that does not replay: %w", err)
 		}
 	}

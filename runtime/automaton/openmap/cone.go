@@ -25,7 +25,7 @@ type Cone struct {
 // not a morphism, the answer fails and there is no cone.
 func Pullback(ctx context.Context, name string, left, right *Morphism, limits lts.Limits) (*Cone, relation.Answer, error) {
 	for side, m := range []*Morphism{left, right} {
-		if answer, err := machine.Conclude(m.Check(ctx)); answer.Verdict != relation.Holds {
+		if answer, err := m.Check(ctx); answer.Verdict != relation.Holds {
 			if answer.Verdict == relation.Fails {
 				answer.Reason = fmt.Sprintf("the %v is not a morphism; %s", relation.Side(side), answer.Reason)
 			}

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/lockstep-lang/lockstep/runtime/automaton"
+	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/machine"
 	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/zone"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
@@ -120,7 +121,7 @@ func (m *Morphism) Check(ctx context.Context) (relation.Answer, error) {
 	if err != nil {
 		return relation.Answer{}, err
 	}
-	return resolved.check(ctx)
+	return machine.Conclude(resolved.check(ctx))
 }
 
 func (m *mapping) check(ctx context.Context) (relation.Answer, error) {

@@ -8,10 +8,9 @@ import (
 	"github.com/lockstep-lang/lockstep/runtime/exact"
 )
 
-// Limits on evaluating one edge.
 const (
-	maxRounds = 200_000
-	maxZones  = 256
+	maxRounds = 1_000_000 // of the loops in the edges of one state
+	maxZones  = 256       // in one condition
 )
 
 // An evaluator evaluates the expressions and runs the statements of a checked network. After the

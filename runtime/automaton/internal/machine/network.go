@@ -202,7 +202,7 @@ func (u *unfolding) moves(from *State, moves []move) ([]move, error) {
 	}
 	ev := &evaluator{}
 	for i := range joints {
-		*ev = evaluator{unfolding: u, state: from, ints: values, set: ev.set[:0]}
+		*ev = evaluator{unfolding: u, state: from, ints: values, set: ev.set[:0], rounds: ev.rounds}
 		if mv := ev.move(&joints[i], space); len(mv.where) > 0 {
 			moves = append(moves, mv)
 		}
