@@ -66,7 +66,9 @@ func (in *Interpreter) spectrum(ctx context.Context, left, right subject.Subject
 		r.say("coarsest that fail:")
 	}
 	for _, row := range coarsest {
-		r.say("  %v: %s", row.Relation, row.Answer.Reason)
+		grounds := (&Answer{Answer: row.Answer}).Lines()
+		r.say("  %v: %s", row.Relation, grounds[0])
+		r.Lines = append(r.Lines, indent(indent(grounds[1:]))...)
 	}
 	return nil
 }

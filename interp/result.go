@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"fmt"
+
 	"github.com/lockstep-lang/lockstep/lang"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
@@ -39,6 +41,21 @@ type Answer struct {
 	// Left and Right are processes that refute a claim about a calculus, and Context, with X for its
 	// hole, is what separates them. Those that play no part are empty.
 	Left, Right, Context string
+}
+
+// Lines returns the grounds of the answer, for a person to read.
+func (a *Answer) Lines() []string {
+	lines := append([]string{a.Reason}, a.Details...)
+	d := a.Difference
+	switch {
+	case d == nil:
+		return lines
+	case d.Formula != "":
+		lines = append(lines, fmt.Sprintf("true of the %v only: %s", d.Side, d.Formula))
+	case d.Word != nil:
+		lines = append(lines, fmt.Sprintf("of the %v only: %v", d.Side, d.Word))
+	}
+	return append(lines, indent(d.Story)...)
 }
 
 // A Size is that of a graph.

@@ -147,8 +147,8 @@ func causes(errs []error) (all []error) {
 // forgiveUndefined sets apart the uses of processes that may be defined by the next input.
 func forgiveUndefined(mistakes []error) (rest, warnings []error) {
 	for _, err := range causes(mistakes) {
-		if undefined := (*scope.UndefinedError)(nil); errors.As(err, &undefined) && undefined.MayFollow {
-			warnings = append(warnings, err)
+		if undefined := (*scope.UndefinedError)(nil); errors.As(err, &undefined) && undefined.Awaited != "" {
+			warnings = append(warnings, lang.Errorf(undefined.Placed.Pos, "%s is not defined yet", undefined.Awaited))
 		} else {
 			rest = append(rest, err)
 		}

@@ -56,14 +56,7 @@ func describe(r interp.Result) (heading string, body []string) {
 	case r.Claim == lang.ClaimFails && r.Answer.Verdict == relation.Fails:
 		verdict += ", as claimed"
 	}
-	body = []string{r.Answer.Reason}
-	body = append(body, r.Answer.Details...)
-	if d := r.Answer.Difference; d != nil {
-		for _, line := range d.Story {
-			body = append(body, "  "+line)
-		}
-	}
-	return verdict + ": " + r.Text, body
+	return verdict + ": " + r.Text, r.Answer.Lines()
 }
 
 func where(r interp.Result) string {

@@ -5,6 +5,7 @@ package calculus
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/lockstep-lang/lockstep/interp/internal/value"
 	"github.com/lockstep-lang/lockstep/lang"
@@ -82,15 +83,19 @@ func (c *Calculus) RunsIn(domain exact.Domain) error {
 	if domain != exact.Dense {
 		return nil
 	}
+	var tickOnly []string
 	for _, op := range c.Operators {
 		for _, r := range c.Rules(op) {
 			if r.Kind == lang.TickStep && !c.hasSibling(r, lang.DelayStep) {
-				return fmt.Errorf("%s has no meaning in dense time: the operator %v has tick rules but no delay rules", c.Name, op)
+				tickOnly = append(tickOnly, op.String())
 			}
 			if r.Kind != lang.TickStep && slices.ContainsFunc(r.Premises, func(p *Premise) bool { return p.Kind == lang.TickStep }) {
 				return fmt.Errorf("%s has no meaning in dense time: a rule of the operator %v asks for a tick", c.Name, op)
 			}
 		}
+	}
+	if len(tickOnly) > 0 {
+		return fmt.Errorf("%s has no meaning in dense time: there are tick rules but no delay rules for %s", c.Name, strings.Join(slices.Compact(tickOnly), ", "))
 	}
 	return nil
 }

@@ -31,11 +31,15 @@ func (s *system) Explore(ctx context.Context, limits lts.Limits) (*lts.Graph, er
 	if n == nil {
 		return graph, err
 	}
+	return s.exploreNetwork(ctx, n, limits)
+}
+
+func (s *system) exploreNetwork(ctx context.Context, n *network, limits lts.Limits) (*lts.Graph, error) {
 	space, err := n.Explore(ctx, limits, true)
 	if err != nil {
 		return nil, err
 	}
-	graph = &lts.Graph{First: space.First, Steps: space.Steps, Names: make([]string, len(s.e.actions))}
+	graph := &lts.Graph{First: space.First, Steps: space.Steps, Names: make([]string, len(s.e.actions))}
 	for label, action := range s.e.actions {
 		graph.Names[label] = action.String()
 	}

@@ -144,6 +144,9 @@ func (e *Engine) failUnguarded(terms []Term) {
 			names = append(names, t)
 		}
 	}
+	if name := e.nodes[terms[0]].name; len(names) == 0 && name != 0 {
+		names = []Term{name}
+	}
 	if len(names) == 0 {
 		h, _ := e.parts(terms[0])
 		check(lang.Errorf(h.op.Syntax, "the rules are not well founded: the steps of %s depend on themselves", e.Describe(terms[0])))

@@ -101,9 +101,14 @@ func (p *printer) syntax(t Term, unfolded bool) lang.Process {
 	if h.laws.associative {
 		return p.chain(h.op.Symbol, p.e.flatten(nil, p.e.nodes[t].head, t))
 	}
-	op := &lang.Op{Symbol: h.op.Symbol, Values: values}
-	for _, arg := range fields[h.values:] {
-		op.Args = append(op.Args, p.syntax(arg, false))
+	// The shallow arguments go first, so that a deep one does not use up all the nodes.
+	op, args := &lang.Op{Symbol: h.op.Symbol, Values: values, Args: make([]lang.Process, h.arity)}, fields[h.values:]
+	for _, deep := range []bool{false, true} {
+		for i, arg := range args {
+			if deep == (p.e.nodes[arg].height > 8) {
+				op.Args[i] = p.syntax(arg, false)
+			}
+		}
 	}
 	return op
 }
@@ -121,17 +126,16 @@ func (p *printer) chain(symbol string, operands []Term) lang.Process {
 
 // growth says which part of a system's first state has kept growing, judging by a late one.
 func (e *Engine) growth(first, late Term) string {
-	instances, latest := make([]int, len(e.heads)), make([]Term, len(e.heads))
-	for t, n := range e.nodes[1:] {
+	instances := make([]int, len(e.heads))
+	for _, n := range e.nodes[1:] {
 		if e.heads[n.head].isName() {
 			instances[n.head]++
-			latest[n.head] = Term(t + 1)
 		}
 	}
 	// A name with instances in proportion to all the terms is counting without end.
 	if most := slices.Max(instances); most > 2 && most > len(e.nodes)/50 {
-		counter := slices.Index(instances, most)
-		return fmt.Sprintf("the parameters of %s keep growing: it has reached %s", e.heads[counter].def.Name, e.Describe(latest[counter]))
+		counter := e.heads[slices.Index(instances, most)].def
+		return fmt.Sprintf("the parameters of %s keep growing: the last state found is %s", counter.Name, e.Describe(late))
 	}
 	sizes := map[Term]float64{}
 	gain := func(from, to Term) float64 { return e.size(to, sizes) - e.size(from, sizes) }

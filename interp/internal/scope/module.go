@@ -76,8 +76,8 @@ type UndefinedError struct {
 	Placed *lang.Error
 	// Excused is set if the definition may be in a statement that could not be parsed.
 	Excused bool
-	// MayFollow is set for a process or a formula, which may be one of several that use each other.
-	MayFollow bool
+	// Awaited is the name of a process or a formula, which may be one of several that use each other.
+	Awaited string
 }
 
 func (u *UndefinedError) Error() string { return u.Placed.Error() }
@@ -115,13 +115,23 @@ func (m *Module) Lookup(kind Kind, name lang.Ident) (*Entry, error) {
 	if e := m.Find(kind, name.Name); e != nil {
 		return e, nil
 	}
-	message := fmt.Sprintf("there is no %v %s%s", kind, name.Name, calculus.DidYouMean(name.Name, m.Names(kind)))
 	for other := range kinds {
 		if m.Find(other, name.Name) != nil {
 			return nil, lang.Errorf(name, "%s is a %v, but a %v belongs here", name.Name, m.Find(other, name.Name).noun(), kind)
 		}
 	}
-	return nil, &UndefinedError{lang.Errorf(name, "%s", message), m.mayDefine(name.Name), kind == System || kind == Formula}
+	suggestion := calculus.DidYouMean(name.Name, m.Names(kind))
+	if kind == Calculus && suggestion == "" {
+		suggestion = "; there are " + strings.Join(m.Names(kind), ", ")
+	}
+	undefined := &UndefinedError{
+		Placed:  lang.Errorf(name, "there is no %v %s%s", kind, name.Name, suggestion),
+		Excused: m.mayDefine(name.Name) || m.broken && suggestion == "",
+	}
+	if kind == System || kind == Formula {
+		undefined.Awaited = name.Name
+	}
+	return nil, undefined
 }
 
 func (e *Entry) noun() string {
@@ -134,11 +144,11 @@ func (e *Entry) noun() string {
 // mayDefine reports whether a text with syntax errors has something like a definition of a name.
 func (m *Module) mayDefine(name string) bool {
 	if m.damaged == nil {
-		return m.broken
+		return false
 	}
 	word := regexp.QuoteMeta(name)
 	defined, err := regexp.MatchString(`(automaton|calculus|formula|morphism|theorem|as)\s+`+word+`|`+word+`\s*(\([^()]*\))?\s*=`, m.damaged.Text)
-	return m.broken || defined && err == nil
+	return defined && err == nil
 }
 
 // LookupSystem returns the entry that a call names, in this module or in one that it imports.

@@ -71,7 +71,7 @@ func (n *names) ConstantNames() []string { return n.Names(Constant) }
 func (n *names) Constant(ref *lang.Ref) (value.Value, error) {
 	e := n.Find(Constant, ref.Name)
 	if e == nil {
-		if n.mayDefine(ref.Name) {
+		if n.broken || n.mayDefine(ref.Name) {
 			return nil, &UndefinedError{Placed: lang.Errorf(ref, "there is no constant %s", ref.Name), Excused: true}
 		}
 		return nil, nil

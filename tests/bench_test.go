@@ -1,0 +1,190 @@
+package tests
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+)
+
+// A cost is that of a whole process, reading and writing included.
+type cost struct {
+	seconds, mb float64
+	output      string
+}
+
+// A lab is a folder in which commands are measured.
+type lab struct {
+	*testing.B
+	folder string
+}
+
+func newLab(b *testing.B) lab { return lab{b, b.TempDir()} }
+
+func (l lab) file(name, text string) string {
+	write(l, filepath.Join(l.folder, name), text)
+	return name
+}
+
+// run measures one command, which must end in success.
+func (l lab) run(command ...string) cost {
+	l.Helper()
+	process := exec.CommandContext(l.Context(), command[0], command[1:]...)
+	process.Dir = l.folder
+	started := time.Now()
+	output, err := process.CombinedOutput()
+	if err != nil {
+		l.Fatalf("%v: %v\n%s", command, err, output)
+	}
+	return cost{time.Since(started).Seconds(), peakMB(process.ProcessState), string(output)}
+}
+
+func installed(peer string) bool {
+	_, err := exec.LookPath(peer)
+	return err == nil
+}
+
+// race runs Lockstep and, if it is on PATH, a peer, in turn, and reports the medians and their ratio.
+func (l lab) race(args []string, peer ...string) (ours, theirs cost) {
+	l.Helper()
+	var own, other []cost
+	for l.Loop() {
+		own = append(own, l.run(append([]string{binary}, args...)...))
+		if len(peer) > 0 && installed(peer[0]) {
+			other = append(other, l.run(peer...))
+		}
+	}
+	ours = median(own)
+	l.ReportMetric(0, "ns/op")
+	l.ReportMetric(ours.seconds, "s")
+	l.ReportMetric(ours.mb, "MB")
+	if len(other) > 0 {
+		theirs = median(other)
+		l.ReportMetric(theirs.seconds, "peer-s")
+		l.ReportMetric(theirs.mb, "peer-MB")
+		l.ReportMetric(theirs.seconds/ours.seconds, "times-faster")
+	}
+	return ours, theirs
+}
+
+func median(costs []cost) cost {
+	slices.SortFunc(costs, func(a, b cost) int { return int((a.seconds - b.seconds) * 1e9) })
+	return costs[len(costs)/2]
+}
+
+var statesFound = regexp.MustCompile(`(\d+) states`)
+
+func BenchmarkExplore(b *testing.B) {
+	for _, model := range []struct {
+		name  string
+		write func(int) (string, string)
+		size  int
+	}{{"scheduler-16", scheduler, 16}, {"pipeline-12", pipeline, 12}} {
+		script, spec := model.write(model.size)
+		b.Run(model.name, func(b *testing.B) {
+			l := newLab(b)
+			if installed("mcrl22lps") {
+				l.run("mcrl22lps", "-lregular2", l.file("model.mcrl2", spec), "model.lps")
+			}
+			l.race([]string{"explore", l.file("model.lks", script) + ":Sys"}, "lps2lts", "--cached", "--threads=2", "model.lps")
+		})
+		b.Run(model.name+"-one-core", func(b *testing.B) {
+			l := newLab(b)
+			l.race([]string{"explore", l.file("model.lks", script) + ":Sys", "--workers", "1"})
+		})
+	}
+	b.Run("scheduler-16-own-operators", func(b *testing.B) {
+		l := newLab(b)
+		l.race([]string{"explore", l.file("model.lks", withOwnOperators(16)) + ":Sys"})
+	})
+}
+
+func BenchmarkReduce(b *testing.B) {
+	explored := func(model func(int) (string, string), size int) func(lab) {
+		return func(l lab) {
+			script, _ := model(size)
+			l.run(binary, "explore", l.file("model.lks", script)+":Sys", "-o", "in.aut")
+		}
+	}
+	written := func(graph func(int) string, size int) func(lab) {
+		return func(l lab) { l.file("in.aut", graph(size)) }
+	}
+	hidingB := func(l lab) {
+		script, _ := scheduler(16)
+		l.run(binary, "explore", l.file("model.lks", script)+":Sys[tau/b]", "-o", "in.aut")
+	}
+	for _, work := range []struct {
+		name        string
+		prepare     func(lab)
+		under, peer string
+	}{
+		{"scheduler-16-strong", explored(scheduler, 16), "timed", "bisim"},
+		{"scheduler-16-branching", explored(scheduler, 16), "branching", "branching-bisim"},
+		{"pipeline-12-strong", explored(pipeline, 12), "timed", "bisim"},
+		{"chain-strong", written(chain, 1_000_000), "timed", "bisim"},
+		{"fibonacci-strong", written(fibonacci, 1_346_269), "timed", "bisim"},
+		{"random-strong", written(random, 1_000_000), "timed", "bisim"},
+		{"random-branching", written(random, 1_000_000), "branching", "branching-bisim"},
+		{"scheduler-16-b-silent-weak", hidingB, "weak", "weak-bisim"},
+	} {
+		b.Run(work.name, func(b *testing.B) {
+			l := newLab(b)
+			work.prepare(l)
+			ours, theirs := l.race([]string{"reduce", "in.aut", "--under", work.under, "-o", "ours.aut"}, "ltsconvert", "-e"+work.peer, "in.aut", "theirs.aut")
+			if states := statesFound.FindStringSubmatch(ours.output)[1]; theirs.seconds > 0 && !strings.HasSuffix(l.header("theirs.aut"), ","+states+")") {
+				b.Errorf("we find %s states, and the peer writes %s", states, l.header("theirs.aut"))
+			}
+		})
+	}
+}
+
+func (l lab) header(name string) string {
+	file, err := os.Open(filepath.Join(l.folder, name))
+	var word, numbers string
+	if err == nil {
+		_, err = fmt.Fscan(file, &word, &numbers)
+		_ = file.Close() // it was only read
+	}
+	if err != nil {
+		l.Fatal(err)
+	}
+	return numbers
+}
+
+// BenchmarkScript has what no peer is measured on. Each script checks its own answers.
+func BenchmarkScript(b *testing.B) {
+	numbered := func(n int, format, separator string) string {
+		parts := make([]string, n)
+		for i := range parts {
+			parts[i] = fmt.Sprintf(format, i, (i+1)%n)
+		}
+		return strings.Join(parts, separator)
+	}
+	protocol := strings.Replace(read(b, "../examples/protocol.lks"), "transit = 2;", "transit = 99998;", 1)
+	for _, work := range []struct{ name, script string }{
+		{"one-line", "check $a.0 ~ a.0 (+) (1).$a.0;"},
+		{"buffers-12", buffers(12)},
+		{"delay-of-a-million", "check (1000000).a.0 ~ (999999).(1).a.0; check not (1000000).a.0 ~ (999999).a.0;"},
+		{"timeouts-of-100000", protocol[:strings.Index(protocol, "check not")]},
+		{"spectrum-10000-states", `use tccs;
+			Cell(i, d) = link[i].(d).'link[i + 1].Cell(i, d);
+			Line(d) = ((par i in 0..6: Cell(i, 2)) | Cell(7, d) | Cell(8, 2))[put/link[0], get/link[9]] \ {link};
+			spectrum Line(2), Line(3);`},
+		{"four-dense-timers", `time dense;
+			Timer(i, t) = $start[i].(t).$stop[i].Timer(i, t);
+			check Timer(1, 10) | Timer(2, 9) | Timer(3, 7) | Timer(4, 4) ~ Timer(4, 4) | Timer(3, 7) | Timer(2, 9) | Timer(1, 10);`},
+		{"50000-definitions", numbered(50_000, "P%d = a.P%d;", "\n") + "\nsteps P0;"},
+		{"choice-of-20000", "P = " + numbered(20_000, "a[%d].b[%d].0", " + ") + ";\nstates P;"},
+		{"5000-prefixes", "P = " + numbered(5_000, "a[%d, %d]", ".") + ".0;\nstates P;"},
+	} {
+		b.Run(work.name, func(b *testing.B) {
+			l := newLab(b)
+			l.race([]string{"run", l.file("script.lks", work.script)})
+		})
+	}
+}

@@ -1,0 +1,33 @@
+package tests
+
+import (
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+)
+
+const module = "github.com/lockstep-lang/lockstep/"
+
+func TestImportsPointDown(t *testing.T) {
+	listing, err := exec.Command("go", "list", "-f", `{{.ImportPath}} {{join .Imports " "}}`, "../...").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	layers := []string{"tests", "cmd", "interp", "stdlib", "docs", "runtime", "lang", "grammar"}
+	layerOf := func(path string) string {
+		folder, _, _ := strings.Cut(strings.TrimPrefix(path, module), "/")
+		return folder
+	}
+	for line := range strings.Lines(string(listing)) {
+		paths := strings.Fields(line)
+		from := layerOf(paths[0])
+		for _, path := range paths[1:] {
+			to := layerOf(path)
+			upward := slices.Index(layers, to) < slices.Index(layers, from) || from == "runtime" && to != from
+			if strings.HasPrefix(path, module) && upward {
+				t.Errorf("%s imports %s", paths[0], path)
+			}
+		}
+	}
+}
