@@ -68,8 +68,8 @@ func CanReduce(r relation.Relation) error {
 
 // Reduce returns the quotient of the reachable part of a graph by a bisimilarity over split moves.
 // It is equivalent to the graph, and has no more states or transitions. Each state has the origin
-// of its first member, and accepts, since no bisimilarity sees acceptance. At a limit the error is a
-// *lts.LimitError.
+// of its first member, and accepts, since no bisimilarity sees acceptance. The two graphs may share
+// memory. At a limit the error is a *lts.LimitError.
 func Reduce(ctx context.Context, g *lts.Graph, r relation.Relation, limits lts.Limits) (*lts.Graph, error) {
 	if err := CanReduce(r); err != nil {
 		return nil, err
@@ -84,6 +84,9 @@ func Reduce(ctx context.Context, g *lts.Graph, r relation.Relation, limits lts.L
 		return nil, err
 	}
 	v := view.New(m, r)
+	if p.Count == g.States() && !v.Hides() {
+		return g, nil
+	}
 	keepLoop := func(t lts.Transition) bool { return !v.Silent(t.Label) }
 	switch r.Silence {
 	case relation.DivBranching:

@@ -68,13 +68,13 @@ func ReadAut(ctx context.Context, r io.Reader, options AutOptions, limits Limits
 		if buffer = append(buffer[:0], rest...); cap(buffer) < max(bufferBytes, 2*len(rest)) {
 			buffer = slices.Grow(buffer, 2*cap(buffer))
 		}
-		limits.Report("reading", int(p.list.highest))
+		limits.Report("reading", len(p.list.sources))
 	}
 	switch {
 	case p.header == nil:
 		return nil, &AutError{Line: 1, Column: 1, Cause: "the file is empty; " + headerForm}
-	case uint64(p.list.count) != p.transitions:
-		p.header.Cause = fmt.Sprintf("the header announces %d transitions, but the file has %d", p.transitions, p.list.count)
+	case uint64(len(p.list.steps)) != p.list.announced:
+		p.header.Cause = fmt.Sprintf("the header announces %d transitions, but the file has %d", p.list.announced, len(p.list.steps))
 		return nil, p.header
 	}
 	return p.list.graph(ctx, p.initial, p.states, p.names, limits)
@@ -89,9 +89,9 @@ type autParser struct {
 	line       []byte
 	lineNumber int
 
-	header              *AutError // the place of the count of transitions, once that is read
-	initial             State
-	transitions, states uint64
+	header  *AutError // the place of the count of transitions, once that is read
+	initial State
+	states  uint64
 
 	labels map[string]Label // by their spelling, quotes and padding included
 	byName map[string]Label
@@ -156,7 +156,7 @@ func (p *autParser) parseHeader(at int) error {
 	if at = p.skip(at); at < len(p.line) {
 		return p.fault(at, "expected the end of the line after the header")
 	}
-	p.transitions, p.states = values[1], values[2]
+	p.list.announced, p.states = values[1], values[2]
 	p.header = p.fault(places[1], "")
 	p.initial, err = p.state(values[0], places[0])
 	return err
@@ -201,7 +201,7 @@ func (p *autParser) parseTransition(at int) error {
 	if err != nil {
 		return err
 	}
-	if !fits(p.list.count+1, p.limits) {
+	if !fits(len(p.list.steps)+1, p.limits) {
 		return p.limits.TooManyBytes("reading")
 	}
 	p.list.add(from, Step{label, to})

@@ -22,11 +22,7 @@ func Explore(ctx context.Context, system System, limits Limits) (*Graph, error) 
 	case Explorer:
 		return system.Explore(ctx, limits)
 	case *Graph:
-		if reached, _, err := system.size(ctx, limits); err != nil {
-			return nil, err
-		} else if reached == system.States() {
-			return system, nil
-		}
+		return system.reachablePart(ctx, limits)
 	}
 	return Walk(ctx, system, limits)
 }
@@ -80,7 +76,8 @@ func Count(ctx context.Context, system System, limits Limits) (states, transitio
 	case Counter:
 		return system.Count(ctx, limits)
 	case *Graph:
-		return system.size(ctx, limits)
+		_, states, transitions, err = system.reach(ctx, limits)
+		return states, transitions, err
 	case Explorer:
 		g, err := system.Explore(ctx, limits)
 		if err != nil {
@@ -128,25 +125,66 @@ func breadthFirst(ctx context.Context, system System, limits Limits, visit func(
 	return states, nil
 }
 
-// size counts the reachable states and their steps.
-func (g *Graph) size(ctx context.Context, limits Limits) (states, transitions int, err error) {
-	seen := make([]bool, g.States())
-	seen[g.Start] = true
-	queue := append(make([]State, 0, g.States()), g.Start)
-	for next := 0; next < len(queue); next++ {
-		if next%pollEvery == 0 && ctx.Err() != nil {
-			return 0, 0, ctx.Err()
+// reach marks the reachable states, and counts them and their steps.
+func (g *Graph) reach(ctx context.Context, limits Limits) (reached []bool, states, transitions int, err error) {
+	reached = make([]bool, g.States())
+	reached[g.Start] = true
+	// A sweep in order of number reads memory in order; the states found behind it wait in a list.
+	var behind []State
+	for next := 0; next < g.States() || len(behind) > 0; {
+		var s State
+		if len(behind) > 0 {
+			s, behind = behind[0], behind[1:]
+		} else if s, next = State(next), next+1; !reached[s] {
+			continue
 		}
-		for _, step := range g.From(queue[next]) {
-			transitions++
-			if !seen[step.To] {
-				seen[step.To] = true
-				queue = append(queue, step.To)
+		if states%pollEvery == 0 && ctx.Err() != nil {
+			return nil, 0, 0, ctx.Err()
+		}
+		if states++; states > limits.States() {
+			return nil, 0, 0, limits.TooManyStates(g, s)
+		}
+		transitions += len(g.From(s))
+		for _, step := range g.From(s) {
+			if !reached[step.To] && int(step.To) < next {
+				behind = append(behind, step.To)
 			}
-		}
-		if len(queue) > limits.States() {
-			return 0, 0, limits.TooManyStates(g, queue[len(queue)-1])
+			reached[step.To] = true
 		}
 	}
-	return len(queue), transitions, nil
+	return reached, states, transitions, nil
+}
+
+// reachablePart drops the states that cannot be reached, and keeps the others in order.
+func (g *Graph) reachablePart(ctx context.Context, limits Limits) (*Graph, error) {
+	reached, states, transitions, err := g.reach(ctx, limits)
+	if err != nil {
+		return nil, err
+	}
+	if states == g.States() {
+		return g, nil
+	}
+	kept, number := make([]State, 0, states), make([]State, g.States())
+	for s := range State(g.States()) {
+		if number[s] = State(len(kept)); reached[s] {
+			kept = append(kept, s)
+		}
+	}
+	part := &Graph{
+		Start: number[g.Start], First: make([]uint32, 1, states+1), Steps: make([]Step, 0, transitions), Names: g.Names,
+		Origin: func(s State) string { return g.Describe(kept[s]) },
+	}
+	for i, s := range kept {
+		if i%pollEvery == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		for _, step := range g.From(s) {
+			part.Steps = append(part.Steps, Step{step.Label, number[step.To]})
+		}
+		part.First = append(part.First, uint32(len(part.Steps)))
+		if g.Accepts != nil {
+			part.Accepts = append(part.Accepts, g.Accepts[s])
+		}
+	}
+	return part, nil
 }

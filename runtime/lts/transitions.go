@@ -13,31 +13,54 @@ type Transition struct {
 	Step
 }
 
-// A transitionList gathers transitions in any order. It grows by chunks, and so never copies them.
+// A transitionList gathers transitions in any order. If they come in order of their sources, as they
+// mostly do, they are already where the graph needs them.
 type transitionList struct {
-	chunks  [][]Transition
-	count   int
-	highest State
+	steps   []Step
+	sources []source
+	// announced is the number of transitions that the file claims to have.
+	announced uint64
+	unordered bool
+}
+
+// A source is where the steps from start on come from, up to the next source.
+type source struct {
+	state State
+	start uint32
 }
 
 func (l *transitionList) add(from State, step Step) {
-	const minChunk, maxChunk = 1 << 6, 1 << 16
-	last := len(l.chunks) - 1
-	if last < 0 || len(l.chunks[last]) == cap(l.chunks[last]) {
-		l.chunks = append(l.chunks, make([]Transition, 0, min(max(l.count, minChunk), maxChunk)))
-		last++
+	if last := len(l.sources) - 1; last < 0 || l.sources[last].state != from {
+		l.unordered = l.unordered || last >= 0 && from < l.sources[last].state
+		l.sources = append(grow(l.sources, l.announced), source{from, uint32(len(l.steps))})
 	}
-	l.chunks[last] = append(l.chunks[last], Transition{from, step})
-	l.count++
-	l.highest = max(l.highest, from, step.To)
+	l.steps = append(grow(l.steps, l.announced), step)
 }
 
-// each visits the chunks until the context ends.
-func (l *transitionList) each(ctx context.Context, visit func([]Transition)) {
-	for _, chunk := range l.chunks {
-		if ctx.Err() == nil {
-			visit(chunk)
+// grow makes room for one more element. It heads for the announced length, but never by more than
+// a constant factor beyond what has been seen.
+func grow[T any](s []T, announced uint64) []T {
+	const factor = 16
+	if len(s) < cap(s) || uint64(len(s)) >= announced {
+		return s
+	}
+	for announced > factor*uint64(len(s)+factor) {
+		announced /= factor
+	}
+	return append(make([]T, 0, announced+factor), s...)
+}
+
+// each visits the sources, and the steps of each, until the context ends.
+func (l *transitionList) each(ctx context.Context, visit func(from *State, steps []Step)) {
+	for i := range l.sources {
+		if i%pollEvery == 0 && ctx.Err() != nil {
+			return
 		}
+		steps := l.steps[l.sources[i].start:]
+		if i+1 < len(l.sources) {
+			steps = l.steps[l.sources[i].start:l.sources[i+1].start]
+		}
+		visit(&l.sources[i].state, steps)
 	}
 }
 
@@ -45,32 +68,24 @@ func (l *transitionList) each(ctx context.Context, visit func([]Transition)) {
 // believed only if there are transitions enough to mention most of them.
 func (l *transitionList) graph(ctx context.Context, initial State, claimed uint64, names []string, limits Limits) (*Graph, error) {
 	const slack = 1 << 10
-	g := &Graph{Start: initial, Names: names}
+	g := &Graph{Start: initial, Names: names, Steps: l.steps}
 	states := int(claimed)
-	if claimed > 2*uint64(l.count)+slack {
+	if claimed > 2*uint64(len(l.steps))+slack {
 		states = l.renumber(ctx, g)
 	}
 	if states > limits.States() {
 		return nil, limits.TooManyStates(g, initial)
 	}
-	// Until the steps are placed, next[s+1] is where the next step of s goes.
-	next := make([]uint32, states+2)
-	l.each(ctx, func(chunk []Transition) {
-		for _, t := range chunk {
-			next[int(t.From)+2]++
-		}
-	})
-	for s := 1; s < len(next); s++ {
-		next[s] += next[s-1]
+	g.First = make([]uint32, states+1)
+	l.each(ctx, func(from *State, steps []Step) { g.First[*from+1] += uint32(len(steps)) })
+	for s := range states {
+		g.First[s+1] += g.First[s]
 	}
-	g.Steps = make([]Step, l.count)
-	l.each(ctx, func(chunk []Transition) {
-		for _, t := range chunk {
-			g.Steps[next[t.From+1]] = t.Step
-			next[t.From+1]++
-		}
-	})
-	g.First = next[:states+1]
+	if l.unordered {
+		next := slices.Clone(g.First)
+		g.Steps = make([]Step, len(l.steps))
+		l.each(ctx, func(from *State, steps []Step) { next[*from] += uint32(copy(g.Steps[next[*from]:], steps)) })
+	}
 	if err := g.dropRepeats(ctx); err != nil {
 		return nil, err
 	}
@@ -80,16 +95,18 @@ func (l *transitionList) graph(ctx context.Context, initial State, claimed uint6
 // renumber numbers the states that are mentioned without gaps, and returns how many they are.
 func (l *transitionList) renumber(ctx context.Context, g *Graph) int {
 	old := new(table.Keys)
-	number := func(s State) State {
-		id, _ := old.Add(uint64(s))
-		return State(id)
+	number := func(s *State) {
+		id, _ := old.Add(uint64(*s))
+		*s = State(id)
 	}
-	g.Start = number(g.Start)
-	l.each(ctx, func(chunk []Transition) {
-		for i, t := range chunk {
-			chunk[i].From, chunk[i].To = number(t.From), number(t.To)
+	number(&g.Start)
+	l.each(ctx, func(from *State, steps []Step) {
+		number(from)
+		for i := range steps {
+			number(&steps[i].To)
 		}
 	})
+	l.unordered = true
 	g.Origin = func(s State) string { return numbered(State(old.Key(uint32(s)))) }
 	return old.Len()
 }

@@ -143,6 +143,11 @@ type refiner struct {
 	partOf     []uint32 // of a dirty state, counting from 1; the clean states are part 0
 	sizes      []uint32
 	moving     []uint32
+
+	// ahead has the states still to be signed in this round, after those already fetched.
+	ahead   []uint32
+	fetched int
+	sink    uint32
 }
 
 func (r *refiner) run(stopWhenApart bool) error {
@@ -152,7 +157,7 @@ func (r *refiner) run(stopWhenApart bool) error {
 	for s := range n {
 		r.order[s], r.place[s] = s, s
 	}
-	r.marked = make([]uint64, n/64+1)
+	r.marked, r.newlyDirty = make([]uint64, n/64+1), make([]uint32, 0, n)
 	r.blocks = append(make([]block, 0, n), block{clean: n, end: n})
 	if err := r.findSources(); err != nil {
 		return err
@@ -163,12 +168,9 @@ func (r *refiner) run(stopWhenApart bool) error {
 		}
 		r.round++
 		firstNew := len(r.blocks)
-		for _, b := range r.light {
-			if err := r.split(b); err != nil {
-				return err
-			}
+		if err := r.splitAll(); err != nil {
+			return err
 		}
-		r.light = r.light[:0]
 		for b := firstNew; b < len(r.blocks); b++ {
 			for _, s := range r.order[r.blocks[b].start:r.blocks[b].end] {
 				r.blockOf[s] = uint32(b)
@@ -289,6 +291,49 @@ func (r *refiner) sortNewlyDirty() {
 	}
 }
 
+// splitAll splits the light blocks.
+func (r *refiner) splitAll() error {
+	r.ahead, r.fetched = r.newlyDirty[:0], 0
+	for _, id := range r.light {
+		if dirty := r.order[r.blocks[id].start:r.blocks[id].clean]; len(dirty) > 1 {
+			if r.branching {
+				slices.Sort(dirty)
+			}
+			r.ahead = append(r.ahead, dirty...)
+		}
+	}
+	for _, id := range r.light {
+		if err := r.split(id); err != nil {
+			return err
+		}
+	}
+	r.light = r.light[:0]
+	return nil
+}
+
+// prefetch reads what the next few signatures need. In loops this short the cache misses overlap,
+// where those of signing one state after another would not.
+func (r *refiner) prefetch() {
+	const batch = 64
+	states := r.ahead[:min(batch, len(r.ahead))]
+	r.ahead, r.fetched = r.ahead[len(states):], len(states)
+	sum, first, steps := uint32(0), r.graph.First, r.graph.Steps
+	for _, s := range states {
+		sum += first[s] + r.partOf[s] + r.place[s]
+	}
+	for _, s := range states {
+		if int(first[s]) < len(steps) {
+			sum += uint32(steps[first[s]].To)
+		}
+	}
+	for _, s := range states {
+		for _, step := range steps[first[s]:first[s+1]] {
+			sum += r.blockOf[step.To]
+		}
+	}
+	r.sink = sum
+}
+
 // split divides a block by signature. New blocks are not yet written to blockOf.
 func (r *refiner) split(id uint32) error {
 	b := r.blocks[id]
@@ -333,11 +378,12 @@ func (r *refiner) split(id uint32) error {
 
 // findParts sets partOf for the dirty states of a block, and appends the sizes of their parts.
 func (r *refiner) findParts(id uint32, dirty []uint32) error {
-	if r.branching {
-		slices.Sort(dirty)
-	}
 	r.signatures.Reset()
 	for _, s := range dirty {
+		if r.fetched == 0 {
+			r.prefetch()
+		}
+		r.fetched--
 		signature := r.sign(id, s)
 		part := r.inheritedPart(signature)
 		if part == 0 {
