@@ -29,8 +29,10 @@ func Decode(data []byte) (string, error) {
 // NewDecoder is Decode as a stream. Text that needs no change is read straight into the caller's buffer.
 func NewDecoder(r io.Reader) io.Reader { return &decoder{source: r} }
 
-// smallestRead is the least room in which a character that was cut in two can be completed.
-const smallestRead = 2 * utf8.UTFMax
+const (
+	smallestRead = 2 * utf8.UTFMax // the least room in which to complete a character that was cut in two
+	sampleSize   = 512             // the most bytes by which an encoding is told
+)
 
 type decoder struct {
 	source  io.Reader
@@ -116,9 +118,8 @@ func (d *decoder) clean(chunk []byte) {
 
 // asUTF8 tells the encoding of r by its first bytes.
 func asUTF8(r io.Reader) (io.Reader, error) {
-	const sample = 512
-	buffered := bufio.NewReaderSize(r, sample) // larger reads bypass the buffer
-	head, err := buffered.Peek(sample)
+	buffered := bufio.NewReaderSize(r, sampleSize) // larger reads bypass the buffer
+	head, err := sample(buffered)
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
 	}
@@ -134,6 +135,17 @@ func asUTF8(r io.Reader) (io.Reader, error) {
 		return wide.NewDecoder().Reader(buffered), nil
 	}
 	return buffered, nil
+}
+
+// sample returns the first bytes. It does not wait for more than a line of narrow text, since the
+// other end of a pipe may be waiting for an answer.
+func sample(r *bufio.Reader) (head []byte, err error) {
+	for err == nil && len(head) < sampleSize && (!bytes.Contains(head, []byte("\n")) || bytes.Contains(head, []byte{0})) {
+		if head, err = r.Peek(len(head) + 1); err == nil {
+			head, err = r.Peek(r.Buffered())
+		}
+	}
+	return head, err
 }
 
 // wideEncoding recognises UTF-16 and UTF-32 by their mark, or by where ASCII leaves zero bytes.

@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"bufio"
 	"bytes"
 	"errors"
 	"io"
@@ -56,6 +57,13 @@ func TestDecoderPassesOnAFailedRead(t *testing.T) {
 		if _, err := io.ReadAll(NewDecoder(source)); !errors.Is(err, broken) {
 			t.Error(err)
 		}
+	}
+}
+
+func TestDecoderGivesALineWithoutWaitingForTheNext(t *testing.T) {
+	pipe := io.MultiReader(strings.NewReader("P"), strings.NewReader(";\n"), iotest.ErrReader(errors.New("read too far")))
+	if line, err := bufio.NewReader(NewDecoder(pipe)).ReadString('\n'); line != "P;\n" || err != nil {
+		t.Errorf("%q, %v", line, err)
 	}
 }
 

@@ -7,6 +7,8 @@ import (
 	"testing"
 	"testing/iotest"
 	"unicode/utf8"
+
+	"github.com/lockstep-lang/lockstep/lang/internal/front"
 )
 
 // checkRead holds any reader to its promises: each error has a place and can be shown, and what was
@@ -33,16 +35,31 @@ func FuzzParse(f *testing.F) {
 		f.Add(Print(newMaker(seed).statement()))
 	}
 	f.Add("calculus c { // c\n rule P −a→ Q op } /* c */ P = δ.(1.5).τ.0 \\ {a} chek P")
-	f.Fuzz(func(t *testing.T, text string) {
-		file, err := Parse("f", text)
-		checkRead(t, file, err)
-		if complete := Complete(text); err == nil && !complete {
-			t.Fatal("a sound script is not complete")
+	f.Fuzz(checkScript)
+}
+
+func checkScript(t *testing.T, text string) {
+	file, err := Parse("f", text)
+	checkRead(t, file, err)
+	if complete := Complete(text); err == nil && !complete {
+		t.Fatalf("%s\nis sound, but not complete", text)
+	}
+	if err == nil {
+		checkReformat(t, text)
+	}
+}
+
+// Slips of whole tokens reach further into the recovery from errors than those of bytes do.
+func TestScriptsWithTokensAstray(t *testing.T) {
+	for seed := range 1500 {
+		m := newMaker(seed)
+		text := m.file().String()
+		words := each(front.Scan(text), func(token front.Token) string { return text[token.Start:token.End] + pick(m, " ", " ", "\n") })
+		for range 1 + m.IntN(3) {
+			words[m.IntN(len(words))] = pick(m, "", "", pick(m, words...), pick(m, "{", "}", ";", "(", "]", ".", "#", "//"))
 		}
-		if err == nil {
-			checkReformat(t, text)
-		}
-	})
+		checkScript(t, strings.Join(words, ""))
+	}
 }
 
 func FuzzParseTerm(f *testing.F) {
@@ -101,7 +118,9 @@ func FuzzDecode(f *testing.F) {
 	f.Add([]byte("\xff\xfea\x00\r\x00"))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		text, err := Decode(data)
-		slowly, slowErr := io.ReadAll(iotest.OneByteReader(NewDecoder(iotest.OneByteReader(bytes.NewReader(data)))))
+		head := min(len(data), sampleSize)
+		source := io.MultiReader(bytes.NewReader(data[:head]), iotest.OneByteReader(bytes.NewReader(data[head:])))
+		slowly, slowErr := io.ReadAll(iotest.OneByteReader(NewDecoder(source)))
 		if (err == nil) != (slowErr == nil) || err == nil && text != string(slowly) || !utf8.ValidString(text) || strings.Contains(text, "\r") {
 			t.Fatalf("%q, %v; byte by byte %q, %v", text, err, slowly, slowErr)
 		}

@@ -72,7 +72,7 @@ func TestErrors(t *testing.T) {
 	for text, want := range map[string]string{
 		"chek P ~ Q;":                           "1:1: unexpected 'chek': did you mean 'check'?",
 		"check P ~ Q undr weak;":                "1:13: unexpected 'undr': did you mean 'under'?",
-		"automaton A { intial location L; }":    "1:15: unexpected 'intial': did you mean 'initial'?",
+		"automaton A { initiol location L; }":   "1:15: unexpected 'initiol': did you mean 'initial'?",
 		"calculus c extnds d { op a; op b; }":   "did you mean 'extends'?",
 		"P = a.0\nQ = 0;":                       "1:8: expected ';' after '0'",
 		"P = a.0":                               "1:8: expected ';' after '0'",

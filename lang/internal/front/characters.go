@@ -139,5 +139,8 @@ func Complaint(r rune) string {
 	if typed := Typed(r); typed != "" {
 		return message + ": type " + typed
 	}
+	if utf8.RuneSelf <= r && r <= unicode.MaxLatin1 {
+		return message + ": if you did not type it, save the file as UTF-8"
+	}
 	return message
 }

@@ -81,10 +81,10 @@ func (r *Reader) describe(t *Token) string {
 	if len(text) > longest {
 		text = append(text[:longest], '…')
 	}
-	switch {
-	case t.plain == eof:
+	switch t.plain {
+	case eof:
 		return "the end of the text"
-	case t.plain == String || t.plain == Backquoted:
+	case String, Backquoted:
 		return string(text)
 	}
 	return quote(string(text))
