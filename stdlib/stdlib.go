@@ -7,7 +7,7 @@ import (
 	"io/fs"
 )
 
-//go:embed *.lks
+//go:embed *.lks laws/*.lks
 var files embed.FS
 
 // FS returns the scripts. The file prelude.lks sets what holds at the top of every other script.

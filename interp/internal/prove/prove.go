@@ -1,15 +1,31 @@
-// Package prove proves laws and theorems from the rules in force.
+// Package prove finds proofs of laws and theorems, and small counterexamples to false ones.
+//
+// It only searches. Every "holds" is a theorem of package kernel, and every counterexample has been
+// run on both rule interpreters. The automatic method starts with the claim as the one pair of a
+// relation, and adds a pair wherever a move and its reply lead to terms that are not related yet
+// (search.go), after trying to rewrite them with the lemmas (rewrite.go).
 package prove
 
 import (
 	"context"
+	"slices"
 
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
+	"github.com/lockstep-lang/lockstep/interp/internal/constraint"
+	"github.com/lockstep-lang/lockstep/interp/internal/kernel"
 	"github.com/lockstep-lang/lockstep/interp/internal/report"
+	"github.com/lockstep-lang/lockstep/interp/internal/symbolic"
+	"github.com/lockstep-lang/lockstep/interp/internal/value"
 	"github.com/lockstep-lang/lockstep/lang"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+// The states that are explored to see quickly whether a closed claim, or a closed lemma, is finite.
+const (
+	claimGlance = 20_000
+	lemmaGlance = 500
 )
 
 // An Env is the place in a script where a claim stands.
@@ -26,17 +42,148 @@ type Env struct {
 }
 
 // A Proved is a theorem with its proof.
-type Proved struct{}
-
-// Forall answers a law.
-func Forall(context.Context, Env, *lang.Forall) (report.Report, error) { return report.Report{}, nil }
-
-// Theorem checks a theorem. Proved is nil unless it holds.
-func Theorem(context.Context, Env, *lang.Theorem) (report.Report, *Proved, error) {
-	return report.Report{}, nil, nil
+type Proved struct {
+	*kernel.Theorem
+	syntax *lang.Theorem
+	cited  map[string]*Proved
 }
 
-// Laws returns those of the candidates that it proves in c.
-func Laws(context.Context, *calculus.Calculus, exact.Domain, []*calculus.Law) []*calculus.Law {
-	return nil
+// A prover works on one statement.
+type prover struct {
+	ctx    context.Context
+	env    Env
+	kernel *kernel.Kernel
+
+	laws     []*kernel.Theorem // of the calculus, once they are needed
+	hasLaws  bool
+	unfolded map[*calculus.Definition]*kernel.Theorem
+	carried  map[*Proved]*Proved
+}
+
+func newProver(ctx context.Context, env Env) *prover {
+	return &prover{
+		ctx: ctx, env: env, kernel: kernel.New(ctx, env.Calculus, env.Domain),
+		unfolded: map[*calculus.Definition]*kernel.Theorem{}, carried: map[*Proved]*Proved{},
+	}
+}
+
+// Forall answers a law.
+func Forall(ctx context.Context, env Env, law *lang.Forall) (report.Report, error) {
+	found, _, err := Theorem(ctx, env, &lang.Theorem{Pos: law.Pos, Claim: law})
+	return found, err
+}
+
+// Theorem checks a theorem. Proved is nil unless it holds. A proof that is rejected makes it fail,
+// even if the claim may be true.
+func Theorem(ctx context.Context, env Env, theorem *lang.Theorem) (report.Report, *Proved, error) {
+	found, proved, err := newProver(ctx, env).theorem(theorem, env.Lookup)
+	if err == nil {
+		err = ctx.Err()
+	}
+	if err != nil {
+		return report.Report{}, nil, err
+	}
+	return found, proved, nil
+}
+
+// Laws returns those of some normal-form laws that it proves in a calculus.
+func Laws(ctx context.Context, c *calculus.Calculus, domain exact.Domain, candidates []*calculus.Law) (proved []*calculus.Law) {
+	if len(candidates) == 0 {
+		return nil
+	}
+	p := newProver(ctx, Env{Reader: calculus.Reader{Calculus: c, Domain: domain}})
+	return slices.DeleteFunc(slices.Clone(candidates), func(law *calculus.Law) bool { return p.law(law) == nil })
+}
+
+// law proves a normal-form law, and that it makes a process of every process.
+func (p *prover) law(law *calculus.Law) *kernel.Theorem {
+	applies := constraint.And(p.kernel.Admitted(law.Left), constraint.Hold(law.Conds...))
+	if !p.kernel.Space(law.Vars, symbolic.Facts{}).Impossible(applies, constraint.Not(p.kernel.Admitted(law.Right))) {
+		return nil
+	}
+	theorem, _ := p.automatically(kernel.Equation{Vars: law.Vars, Cond: applies, Left: law.Left, Right: law.Right}, nil, rewriter{})
+	return theorem
+}
+
+// ownLaws returns the laws of the calculus and of its ancestors that hold in it.
+func (p *prover) ownLaws() []*kernel.Theorem {
+	var seen []string
+	for c := p.env.Calculus; c != nil && !p.hasLaws; c = c.Parent {
+		for _, law := range c.Laws {
+			text := lang.Print(&lang.Law{Left: law.Syntax.Left, Right: law.Syntax.Right, Cond: law.Syntax.Cond})
+			if slices.Contains(seen, text) {
+				continue
+			}
+			seen = append(seen, text)
+			if theorem := p.law(law); theorem != nil {
+				p.laws = append(p.laws, theorem)
+			}
+		}
+	}
+	if parallel := p.env.Calculus.Operator(lang.Parallel); parallel != nil && !p.hasLaws {
+		// These two are true of the usual calculi, but are not among their normal forms.
+		x, y, z := symbolic.Process(0), symbolic.Process(1), symbolic.Process(2)
+		par := func(args ...*calculus.Term) *calculus.Term { return &calculus.Term{Op: parallel, Args: args} }
+		vars := calculus.Vars{{Name: "P", Sort: value.ProcessSort}, {Name: "Q", Sort: value.ProcessSort}, {Name: "R", Sort: value.ProcessSort}}
+		for _, law := range []*calculus.Law{{Left: par(x, y), Right: par(y, x), Vars: vars}, {Left: par(par(x, y), z), Right: par(x, par(y, z)), Vars: vars}} {
+			if theorem := p.law(law); theorem != nil {
+				p.laws = append(p.laws, theorem)
+			}
+		}
+	}
+	p.hasLaws = true
+	return p.laws
+}
+
+// unfolding returns the theorem that a name is bisimilar to its body, or nil.
+func (p *prover) unfolding(def *calculus.Definition) *kernel.Theorem {
+	if theorem, tried := p.unfolded[def]; tried {
+		return theorem
+	}
+	s := p.kernel.Space(def.Vars, symbolic.Facts{})
+	e := kernel.Equation{Vars: def.Vars, Cond: constraint.Truth(true), Left: &calculus.Term{Kind: calculus.Name, Def: def}}
+	for i := range def.Params {
+		e.Left.Values = append(e.Left.Values, value.Var(i))
+	}
+	if e.Right, p.unfolded[def] = s.Build(def.Body, symbolic.NewBindings(def.Vars)), nil; s.Err() == nil {
+		p.unfolded[def], _ = p.kernel.Check(&kernel.Proof{Claim: e, Pairs: []*kernel.Pair{{Equation: e}}})
+	}
+	return p.unfolded[def]
+}
+
+// automatically grows a relation for a claim. If that fails it tells where.
+func (p *prover) automatically(claim kernel.Equation, lemmas []*kernel.Theorem, with rewriter) (*kernel.Theorem, *obstacle) {
+	s := p.search(claim, lemmas)
+	s.grow, s.proof.UpToContext, s.rewriter = true, true, with
+	theorem := s.finish()
+	return theorem, s.stuck
+}
+
+// decide gives a closed equation to the engines, with at most some states if that is positive.
+func (p *prover) decide(e kernel.Equation, states int) (*kernel.Theorem, relation.Answer, error) {
+	limits := p.env.Limits
+	if states > 0 {
+		limits.MaxStates, limits.MaxWork = min(states, limits.States()), 100*int64(states)
+	}
+	return p.kernel.Decide(e, func(e kernel.Equation) (relation.Answer, error) {
+		return p.env.Decide(p.ctx, e.Left, e.Right, e.Vars, e.Question, limits)
+	})
+}
+
+// glance decides a closed equation if it is small. An error only means that it is no lemma.
+func (p *prover) glance(e kernel.Equation) (*kernel.Theorem, relation.Verdict) {
+	theorem, answer, _ := p.decide(e, lemmaGlance)
+	return theorem, answer.Verdict
+}
+
+// quickly proves an equation that may well be false, or returns nil.
+func (p *prover) quickly(e kernel.Equation) *kernel.Theorem {
+	if e.Closed() {
+		if theorem, verdict := p.glance(e); verdict != relation.Unknown {
+			return theorem
+		}
+	}
+	s := p.search(e, nil)
+	s.grow, s.proof.UpToContext, s.mostTries = true, true, fewTries
+	return s.finish()
 }

@@ -209,3 +209,8 @@ func (r renaming) term(t *calculus.Term) *calculus.Term {
 	}
 	return copied
 }
+
+// IsQuantifier reports whether a formula says that some step or moment exists.
+func IsQuantifier(e *value.Expr) bool {
+	return e.Func == someAction || e.Func == someTick || e.Func == someDelay || e.Func == someMoment
+}

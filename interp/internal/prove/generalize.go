@@ -1,0 +1,143 @@
+package prove
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
+	"github.com/lockstep-lang/lockstep/interp/internal/constraint"
+	"github.com/lockstep-lang/lockstep/interp/internal/kernel"
+	"github.com/lockstep-lang/lockstep/interp/internal/symbolic"
+	"github.com/lockstep-lang/lockstep/interp/internal/value"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+// A generalizer turns two terms of a goal into an equation with variables of its own.
+type generalizer struct {
+	space   *symbolic.Space
+	known   *value.Expr
+	example *constraint.Case
+
+	vars      calculus.Vars
+	values    map[int]*value.Expr
+	processes []*calculus.Term // that have become variables, by the variable; else nil
+	kept      []*value.Expr    // the values so far
+}
+
+// generalize returns an equation of which two terms are an instance wherever a formula is true. A
+// process that has waited becomes a variable, and a number that can have only one value becomes it.
+func (s *search) generalize(g *kernel.Goal, terms [2]*calculus.Term, known *value.Expr) kernel.Equation {
+	z := &generalizer{space: g.Space, known: known, values: map[int]*value.Expr{}}
+	z.example, _ = g.Space.Solve(known)
+	e := kernel.Equation{Left: z.term(terms[0]), Right: z.term(terms[1]), Question: g.Question}
+	e.Cond = constraint.And(s.kernel.Admitted(e.Left), s.kernel.Admitted(e.Right))
+	for _, cond := range known.Conjuncts() {
+		if isPlain(cond) && !cond.Uses(func(v int) bool { return z.values[v] == nil }) {
+			e.Cond = constraint.And(e.Cond, z.value(cond))
+		}
+	}
+	e.Vars = z.vars
+	return e
+}
+
+// isPlain reports whether a formula has no quantifier.
+func isPlain(e *value.Expr) bool {
+	return !symbolic.IsQuantifier(e) && !slices.ContainsFunc(e.Args, func(arg *value.Expr) bool { return !isPlain(arg) })
+}
+
+func (z *generalizer) always(formula *value.Expr) bool {
+	return z.space.Impossible(z.known, constraint.Not(formula))
+}
+
+func (z *generalizer) variable(old int) int {
+	v := z.space.Vars[old]
+	for slices.ContainsFunc(z.vars, func(other calculus.Var) bool { return other.Name == v.Name }) {
+		v.Name += "'"
+	}
+	z.vars, z.processes = append(z.vars, v), append(z.processes, nil)
+	return len(z.vars) - 1
+}
+
+func (z *generalizer) term(t *calculus.Term) *calculus.Term {
+	if t.Kind == calculus.Variable {
+		i := slices.IndexFunc(z.processes, func(old *calculus.Term) bool {
+			return old != nil && old.Var == t.Var && z.always(symbolic.Same(old, t))
+		})
+		if i < 0 {
+			i = z.variable(t.Var)
+			z.processes[i] = t
+		}
+		return symbolic.Process(i)
+	}
+	general := &calculus.Term{Kind: t.Kind, Op: t.Op, Def: t.Def}
+	for _, e := range t.Values {
+		general.Values = append(general.Values, z.value(z.simplest(e)))
+	}
+	for _, arg := range t.Args {
+		general.Args = append(general.Args, z.term(arg))
+	}
+	return general
+}
+
+// simplest returns a constant, a variable or an earlier value that is sure to equal e, or else e.
+func (z *generalizer) simplest(e *value.Expr) *value.Expr {
+	sort := z.space.Vars.SortOf(e)
+	if e.Func == value.Constant || sort == value.BoolSort {
+		return e
+	}
+	var candidates []*value.Expr
+	if z.example != nil && !e.Uses(func(v int) bool { return v >= len(z.example.Values) }) {
+		if v, err := e.Eval(z.example.Values); err == nil {
+			candidates = append(candidates, value.Const(v))
+		}
+	}
+	candidates = append(candidates, z.kept...)
+	e.EachVar(func(v *value.Expr) { candidates = append(candidates, v) })
+	for _, candidate := range candidates {
+		if z.space.Vars.SortOf(candidate) == sort && z.always(constraint.Equal(e, candidate)) {
+			e = candidate
+			break
+		}
+	}
+	z.kept = append(z.kept, e)
+	return e
+}
+
+func (z *generalizer) value(e *value.Expr) *value.Expr {
+	return constraint.Substitute(e, func(v int) *value.Expr {
+		if z.values[v] == nil {
+			z.values[v] = value.Var(z.variable(v))
+		}
+		return z.values[v]
+	})
+}
+
+// show prints an equation, with its condition if that says anything.
+func (p *prover) show(e kernel.Equation) string {
+	s := p.kernel.Space(e.Vars, symbolic.Facts{})
+	text := fmt.Sprint(s.Show(e.Left), " ~ ", s.Show(e.Right))
+	if e.Question.Preorder {
+		text = fmt.Sprint(s.Show(e.Left), " <= ", s.Show(e.Right))
+	}
+	if conds := informative(s, e.Cond); len(conds) > 0 {
+		text += " if " + strings.Join(conds, " && ")
+	}
+	if e.Question.Relation != (relation.Relation{}) {
+		text += fmt.Sprint(" under ", e.Question.Relation)
+	}
+	return text
+}
+
+// informative prints the conjuncts of a formula that are about values alone and are not always true.
+func informative(s *symbolic.Space, formula *value.Expr) (conds []string) {
+	for _, cond := range formula.Conjuncts() {
+		if !isPlain(cond) || cond.Uses(func(v int) bool { return s.Vars[v].Sort == value.ProcessSort }) || s.Impossible(constraint.Not(cond)) {
+			continue
+		}
+		if text := s.ShowValue(cond); !slices.Contains(conds, text) {
+			conds = append(conds, text)
+		}
+	}
+	return conds
+}

@@ -1,0 +1,90 @@
+package prove
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
+	"github.com/lockstep-lang/lockstep/interp/internal/kernel"
+	"github.com/lockstep-lang/lockstep/interp/internal/report"
+	"github.com/lockstep-lang/lockstep/interp/internal/sample"
+	"github.com/lockstep-lang/lockstep/interp/internal/value"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+// The bounds on the search for a false instance.
+const (
+	maxInstances = 20_000
+	budget       = 4_000 // in the lab's measure of comparisons
+)
+
+// refute looks for a small closed instance of a claim that is false. The case in which a proof is
+// stuck, if there is one, suggests the numbers.
+func (p *prover) refute(claim kernel.Equation, stuck *obstacle) (result outcome, found bool) {
+	lab := sample.New(p.ctx, p.env.Calculus, p.env.Domain, p.env.Limits, suggested(stuck)...)
+	lab.Mention(claim.Left, claim.Right)
+	occurs := func(v int) bool { return claim.Left.Count(v)+claim.Right.Count(v) > 0 }
+	// Sides that look different at once are cheap to find, and all that there is to find in most cases.
+	for _, lookingAlike := range []bool{false, true} {
+		for with := range lab.Substitutions(claim.Vars, occurs, maxInstances) {
+			left, leftErr := lab.Close(with.Term(claim.Left), nil)
+			right, rightErr := lab.Close(with.Term(claim.Right), nil)
+			if lab.Spent() > budget {
+				break
+			}
+			if leftErr != nil || rightErr != nil || (lab.Look(left) == lab.Look(right)) != lookingAlike {
+				continue
+			}
+			answer := lab.Compare(left, right, claim.Question)
+			if answer.Verdict != relation.Fails || !lab.Confirms(left, right, claim.Question, relation.Fails) {
+				continue
+			}
+			result.Answer, result.Counterexample = answer, &report.Counterexample{Left: left.String(), Right: right.String()}
+			result.Reason = "it is false for " + assignments(claim.Vars, with)
+			result.Details = []string{fmt.Sprintf("left: %v", left), fmt.Sprintf("right: %v", right), answer.Reason}
+			return result, true
+		}
+	}
+	return result, false
+}
+
+func suggested(stuck *obstacle) (numbers []exact.Number) {
+	if stuck == nil || stuck.err != nil {
+		return nil
+	}
+	example, _ := stuck.goal.Space.Solve(stuck.unmet)
+	for i := 0; example != nil && i < len(stuck.pair.Vars); i++ {
+		if n, ok := example.Values[i].(value.Number); ok {
+			numbers = append(numbers, n.Number)
+		}
+	}
+	return numbers
+}
+
+func assignments(vars calculus.Vars, with calculus.Substitution) string {
+	var parts []string
+	for i, v := range vars {
+		if t := with.Terms[i]; t != nil {
+			parts = append(parts, fmt.Sprint(v.Name, " = ", t))
+		} else if e := with.Exprs[i]; e != nil {
+			parts = append(parts, fmt.Sprint(v.Name, " = ", e.Value))
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+// unlessFalse adds to a proof that was not accepted the news that its claim is false, if that shows quickly.
+func (p *prover) unlessFalse(claim kernel.Equation, result outcome) outcome {
+	var refutation outcome
+	if claim.Closed() {
+		refutation, _ = p.decided(claim, claimGlance) // an error is no news
+	} else {
+		refutation, _ = p.refute(claim, nil)
+	}
+	if refutation.Verdict == relation.Fails {
+		result.Verdict, result.Difference, result.Counterexample = relation.Fails, refutation.Difference, refutation.Counterexample
+		result.Details = append(result.Details, "the claim itself is false: "+strings.TrimPrefix(refutation.Reason, "it is false "))
+	}
+	return result
+}
