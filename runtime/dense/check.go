@@ -18,59 +18,21 @@ import (
 // Check is logic.Check in dense time, for every formula. Durations may be fractions, and a range of
 // them holds all the instants between its ends.
 func Check(ctx context.Context, s System, f logic.Formula, limits lts.Limits) (logic.Result, error) {
-	return newRun(ctx, limits).player(s).check(f, false)
-}
-
-// Deadlocks is logic.Deadlocks in dense time, where time may also stop without ever standing still,
-// as under the invariant x < 2. So if time can always pass a little, a state counts as a time-lock
-// when no run from it takes a whole Unit.
-func Deadlocks(ctx context.Context, s System, limits lts.Limits) (locks logic.Locks, err error) {
 	p := newRun(ctx, limits).player(s)
-	g := p.regionGraph(true)
-	if locks, err = logic.Deadlocks(ctx, g, limits); err != nil {
-		return logic.Locks{}, err
+	result := p.check(f, false)
+	if result.Run != nil && len(result.Run.Word.Moves) == 0 {
+		result.Run, result.Reason = nil, fmt.Sprintf("the formula is %v in the initial state", result.Verdict == relation.Holds)
 	}
-	if locks.NoDeadlock, err = p.report(g.realize(locks.NoDeadlock)); err != nil {
-		return logic.Locks{}, err
-	}
-	if locks.NoTimeLock.Verdict != relation.Holds {
-		locks.NoTimeLock, err = p.report(g.realize(locks.NoTimeLock))
-		return locks, err
-	}
-	anyRun := logic.Moves{Weak: true, Delays: &logic.Durations{Open: true}}
-	unitPasses := logic.Modal{Moves: logic.Moves{Weak: true, Delays: logic.Exactly(p.unit)}, Body: logic.True}
-	diverges, err := p.check(logic.Modal{Box: true, Moves: anyRun, Body: unitPasses}, true)
-	if diverges.Verdict == relation.Fails {
-		diverges.Reason = fmt.Sprintf("a time-lock is reachable: time still passes there, but by less than %v in all", p.unit)
-		if diverges.Run == nil {
-			diverges.Run = &logic.Run{End: p.describe(p.Initial())}
-		}
-	}
-	if diverges.Verdict != relation.Holds {
-		locks.NoTimeLock = diverges
-	}
-	return locks, err
+	return p.report(result)
 }
 
-// report is conclude for a result.
-func (r *run) report(result logic.Result) (logic.Result, error) {
-	if r.err == nil {
-		return result, nil
-	}
-	answer, err := r.conclude(relation.Answer{})
-	return logic.Result{Reason: answer.Reason}, err
-}
-
-func (p *player) check(f logic.Formula, hidden bool) (logic.Result, error) {
+func (p *player) check(f logic.Formula, hidden bool) logic.Result {
 	m := &modalities{player: p, grain: p.unit, hidden: hidden}
 	f = m.translate(f)
 	g := newQuotient(p, stage{config: p.Initial()}, m.region, func(s stage) Config { return s.config }, m.moves)
 	result, err := logic.Check(p.Context(), g, f, p.Limits)
 	p.ok(err)
-	if result = g.realize(result); result.Run != nil && len(result.Run.Word.Moves) == 0 {
-		result.Run = nil
-	}
-	return p.report(result)
+	return g.realize(result)
 }
 
 // The modalities of a formula turn a system into a finite one. A step with the number of a modality

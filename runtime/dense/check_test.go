@@ -52,7 +52,7 @@ func TestCheck(t *testing.T) {
 // A formula and a word are checked by different code.
 func TestTheFormulaOfAWordTellsTheSidesApart(t *testing.T) {
 	words := 0
-	for seed := range uint64(N) {
+	for seed := range uint64(seeds) {
 		rng := rand.New(rand.NewPCG(seed, 5))
 		left, right := randomAutomata(rng, allSigns...)
 		q := question(pick(rng, "timed language", "weak timed language", "timed traces", "weak timed traces"))
@@ -79,7 +79,7 @@ func TestTheFormulaOfAWordTellsTheSidesApart(t *testing.T) {
 			t.Errorf("%v does not tell %q from %q", f, left, right)
 		}
 	}
-	if words < N/10 {
+	if words < seeds/10 {
 		t.Errorf("only %d words", words)
 	}
 }
@@ -92,6 +92,8 @@ func TestDeadlocks(t *testing.T) {
 		{"0 a 1 x>1 x<2; 0 b 0; 1 a 1 x>2 x<2", "(a, 3/2)", none},
 		{"0 a 0; 0 while x<=3", none, "a wait until 3"},
 		{"0 b 0; 0 a 1 x==1; 1 a 1; 1 while x<2", none, "(a, 1)"},
+		{"0 b 0 x<1; 0 c 2 x<1; 0 while x<=9; 2 a 1 !y; 1 while y<=0", "a wait until 1", "a wait until 9"},
+		{"0 while x<2; 0 a 0", none, "the empty word"},
 		{"0 while x<=0", "the empty word", "the empty word"},
 	} {
 		locks := must(dense.Deadlocks(context.Background(), timed(test.system), lts.Limits{}))

@@ -152,31 +152,27 @@ func (m match) include(rel relation.Relation) relation.Answer {
 	if m.accepting && m.spells(m.players[owner], nil) && !m.spells(m.players[owner.Other()], nil) {
 		return m.fails(&relation.Difference{Side: owner, Word: &relation.Word{}})
 	}
-	if m.untimed {
-		return m.includeUntimed(rel)
-	}
 	simulated := holds("%s simulates %s", sideNames[owner.Other()], sideNames[owner])
-	var word *relation.Word
-	var none bool
-	search := func() { word, none = m.findWord(owner) }
-	searched, proved := m.race(search, func(calls int64) bool { return m.sketches(calls) || m.defends(nil, calls/10) })
-	if proved {
-		return simulated
+	var answer relation.Answer
+	search := func() { answer = m.includeTimed() }
+	shortcut := func(calls int64) bool { return m.sketches(calls) || m.defends(nil, calls/10) }
+	if m.untimed {
+		search, shortcut = func() { answer = m.includeUntimed(rel) }, m.sketches
 	}
-	if !searched {
+	switch searched, proved := m.race(search, shortcut); {
+	case proved:
+		return simulated
+	case !searched:
 		search()
 	}
-	switch {
-	case word != nil:
-		return m.fails(&relation.Difference{Side: owner, Word: word})
-	case none:
-		return holds("every word is matched, in all the regions that its runs can reach")
-	}
-	if answer := m.includeUntimed(rel); answer.Verdict == relation.Fails {
+	if answer.Verdict != relation.Unknown {
 		return answer
 	}
 	if defended, _ := m.solve(nil); defended {
 		return simulated
+	}
+	if answer = m.includeUntimed(rel); answer.Verdict == relation.Fails {
+		return answer
 	}
 	return relation.Answer{Reason: fmt.Sprintf("%s is not deterministic, so the question is undecidable in dense time; "+
 		"it does not simulate %s, and no word was found that it lacks", sideNames[owner.Other()], sideNames[owner])}

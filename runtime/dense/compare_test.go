@@ -174,7 +174,9 @@ func TestTimersAreCheap(t *testing.T) {
 		{cycles(forth, 10, 9, 8, 7), cycles(back, 10, 9, 8, 7), "timed", relation.Holds},
 		{cycles(forth, 1000, 999, 8, 7), cycles(back, 1000, 999, 8, 7), "fused weak untimed", relation.Holds},
 		{cycles(forth, 1000, 999, 8, 7), cycles(back, 1000, 999, 8, 7), "weak timed language", relation.Holds},
+		{cycles(forth, 1000, 999, 8, 7), cycles(back, 1000, 999, 8, 7), "untimed language", relation.Holds},
 		{cycles(forth, 10, 9, 8, 7), cycles(back, 9, 9, 8, 7), "timed", relation.Fails},
+		{cycles(forth, 10, 9, 8, 7), cycles(back, 9, 9, 8, 7), "timed language", relation.Fails},
 		{timers("0 a 1000000 1; 1 b 0 2"), timers("0 a 999999 1; 1 b 0 2"), "timed", relation.Fails},
 		{timers("0 a 1000000 1; 1 b 0 2"), timers("0 a 999999 1; 1 b 0 2"), "untimed", relation.Holds},
 		{timers("0 a 1000000 1; 1 b 0 2"), timers("0 a 999999 1; 1 tau! 1 2; 2 b 0 3"), "weak timed", relation.Holds},
@@ -182,6 +184,15 @@ func TestTimersAreCheap(t *testing.T) {
 	} {
 		if got := compare(t, test.left, test.right, question(test.question), lts.Limits{MaxStates: 50_000}); got.Verdict != test.want {
 			t.Errorf("%s of %v and %v %v: %s", test.question, test.left.machines, test.right.machines, got.Verdict, got.Reason)
+		}
+	}
+}
+
+func TestATimeoutBesideAnActionIsCheap(t *testing.T) {
+	timeout := func(n int64) dense.System { return must(scaled("0 a 1; 0 b 1 x>=1", exact.Int(n)).Dense()) }
+	for name, want := range map[string]relation.Verdict{"weak timed": relation.Fails, "timed language": relation.Fails, "untimed": relation.Holds} {
+		if got := compare(t, timeout(1_000_000), timeout(999_999), question(name), lts.Limits{MaxStates: 200}); got.Verdict != want {
+			t.Errorf("%s %v: %s", name, got.Verdict, got.Reason)
 		}
 	}
 }

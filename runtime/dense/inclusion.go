@@ -49,9 +49,10 @@ const (
 	lastChances = 50_000
 )
 
-// findWord returns a word that the owner alone has, or whether it is proved that there is none. It does
-// not look at the empty word.
-func (m match) findWord(owner relation.Side) (word *relation.Word, none bool) {
+// includeTimed answers whether the words of the attacker's side, but for the empty one, are among the
+// other's. If it gives up, the answer is unknown and has no reason.
+func (m match) includeTimed() relation.Answer {
+	owner := m.attackers[0]
 	in := inclusion{m, owner, m.weak && m.fused, map[Config]bool{}}
 	start := m.start().Configs
 	first := chase{leader: runner{config: start[owner]}, pack: in.closure([]runner{{config: start[owner.Other()]}})}
@@ -63,17 +64,20 @@ func (m match) findWord(owner relation.Side) (word *relation.Word, none bool) {
 		if t.state.escaped {
 			moves := t.moves()
 			if !m.spells(m.players[owner.Other()], moves) {
-				return &relation.Word{Moves: moves}, false
+				return m.fails(&relation.Difference{Side: owner, Word: &relation.Word{Moves: moves}})
 			}
 			misled, budget = true, budget-lastChances/100
 		}
 		if endless = endless || misled || in.sprawls(t.state.pack); endless {
 			if budget -= max(1, len(t.state.pack)); budget < 0 {
-				return nil, false
+				return relation.Answer{}
 			}
 		}
 	}
-	return nil, !misled
+	if misled {
+		return relation.Answer{}
+	}
+	return holds("every word is matched, in all the regions that its runs can reach")
 }
 
 func (in inclusion) sprawls(pack []runner) bool {

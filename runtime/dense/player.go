@@ -20,7 +20,8 @@ type player struct {
 	System
 	*run
 	unit   exact.Number
-	timers bool // it keeps the promise of a Countdown
+	timers bool              // it keeps the promise of a Countdown
+	graph  *quotient[Config] // its hurried region graph, as far as it has been needed
 }
 
 func (r *run) player(s System) *player {
@@ -32,6 +33,7 @@ func (r *run) player(s System) *player {
 	if c, ok := s.(Countdown); ok {
 		p.timers = c.OnlyTimers()
 	}
+	p.graph = p.regionGraph(true)
 	return p
 }
 

@@ -14,6 +14,8 @@ import (
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
+const seeds = 60
+
 var (
 	allSigns = []string{"<=", "<", "==", ">", ">="}
 	modest   = lts.Limits{MaxWork: 500_000}
@@ -32,7 +34,7 @@ func (n *tally) check(t *testing.T) {
 
 func TestNoVerdictBreaksAnImplication(t *testing.T) {
 	var met tally
-	for seed := range uint64(N) {
+	for seed := range uint64(seeds) {
 		left, right := randomAutomata(rand.New(rand.NewPCG(seed, 1)), allSigns...)
 		verdicts := map[relation.Relation]relation.Verdict{}
 		for _, rel := range relation.All() {
@@ -50,7 +52,7 @@ func TestNoVerdictBreaksAnImplication(t *testing.T) {
 
 func TestScalingChangesNothing(t *testing.T) {
 	var met tally
-	for seed := range uint64(N) {
+	for seed := range uint64(seeds) {
 		rng := rand.New(rand.NewPCG(seed, 2))
 		left, right := randomAutomata(rng, allSigns...)
 		scale := pick(rng, exact.Int(1000), exact.Fraction(3, 7))
@@ -79,7 +81,7 @@ func randomWorkshops(rng *rand.Rand) (left, right func() *workshop) {
 func TestShortcutsForTimersChangeNothing(t *testing.T) {
 	var met tally
 	proofs := 0
-	for seed := range uint64(N) {
+	for seed := range uint64(seeds) {
 		rng := rand.New(rand.NewPCG(seed, 3))
 		left, right := randomWorkshops(rng)
 		slowLeft, slowRight := left(), right()
@@ -117,11 +119,9 @@ func TestAnswersNeverVary(t *testing.T) {
 	}
 }
 
-const N = 60
-
 func TestTheUntimedGameAgreesWithRefinement(t *testing.T) {
 	var met tally
-	for seed := range uint64(N) {
+	for seed := range uint64(seeds) {
 		rng := rand.New(rand.NewPCG(seed, 6))
 		left, right := randomAutomata(rng, allSigns...)
 		for _, name := range []string{"untimed", "weak untimed", "fused untimed", "fused weak untimed", "<= untimed simulation", "<= weak untimed simulation"} {
@@ -140,7 +140,7 @@ func TestTheUntimedGameAgreesWithRefinement(t *testing.T) {
 // grid. And automata without strict bounds have the same untimed words on both (digitisation).
 func TestAgainstDiscreteTime(t *testing.T) {
 	var met tally
-	for seed := range uint64(N) {
+	for seed := range uint64(seeds) {
 		left, right := randomAutomata(rand.New(rand.NewPCG(seed, 7)), "<=", "<=", "==", ">=")
 		grid := func(text string) lts.System { return must(scaled(text, exact.Int(1)).Discrete(exact.Discrete)) }
 		for name, same := range map[string]bool{

@@ -63,6 +63,7 @@ type quotient[S comparable] struct {
 	// moves visits the successors of a state, each with its label, which is empty for a Tick.
 	moves  func(from S, now exact.Number, visit func(label string, move relation.Move, to S))
 	states numbering[S]
+	steps  [][]lts.Step // by state, once they are known
 	labels numbering[string]
 }
 
@@ -87,14 +88,22 @@ func (q *quotient[S]) Describe(s lts.State) string {
 }
 
 func (q *quotient[S]) AppendSteps(steps []lts.Step, from lts.State) ([]lts.Step, error) {
-	first := len(steps)
-	q.moves(q.states.values[from], exact.Number{}, func(label string, _ relation.Move, to S) {
-		step := lts.Step{Label: lts.Label(q.labels.number(label)), To: lts.State(q.states.number(q.region(to)))}
-		if !slices.Contains(steps[first:], step) {
-			steps = append(steps, step)
+	if missing := int(from) + 1 - len(q.steps); missing > 0 {
+		q.steps = append(q.steps, make([][]lts.Step, missing)...)
+	}
+	if q.steps[from] == nil {
+		found := []lts.Step{}
+		q.moves(q.states.values[from], exact.Number{}, func(label string, _ relation.Move, to S) {
+			step := lts.Step{Label: lts.Label(q.labels.number(label)), To: lts.State(q.states.number(q.region(to)))}
+			if !slices.Contains(found, step) {
+				found = append(found, step)
+			}
+		})
+		if q.player.err == nil {
+			q.steps[from] = found
 		}
-	})
-	return steps, q.player.err
+	}
+	return append(steps, q.steps[from]...), q.player.err
 }
 
 // realize replaces the run of a result, which is one of the quotient, by a real run with exact delays

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/lockstep-lang/lockstep/runtime/internal/work"
+	"github.com/lockstep-lang/lockstep/runtime/logic"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
@@ -85,4 +86,13 @@ func (r *run) conclude(answer relation.Answer) (relation.Answer, error) {
 		return relation.Answer{Reason: cause}, nil
 	}
 	return relation.Answer{}, r.err
+}
+
+// report is conclude for a result.
+func (r *run) report(result logic.Result) (logic.Result, error) {
+	if r.err == nil {
+		return result, nil
+	}
+	answer, err := r.conclude(relation.Answer{})
+	return logic.Result{Reason: answer.Reason}, err
 }

@@ -1,8 +1,10 @@
 package dense
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/lockstep-lang/lockstep/runtime/discrete"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
@@ -20,10 +22,16 @@ import (
 func (m match) onRegionGraphs(rel relation.Relation) relation.Answer {
 	below := m.attackers[0]
 	q := relation.Question{Relation: rel, Preorder: rel.Match != relation.Bisimulation}
-	answer, err := discrete.Compare(m.Context(), m.players[below].regionGraph(true), m.players[below.Other()].regionGraph(true), q, m.Limits)
+	limits := m.Limits
+	if m.allowance < math.MaxInt64 {
+		limits.MaxWork = max(1, m.allowance-m.Spent())
+	}
+	answer, err := discrete.Compare(m.Context(), m.players[below].graph, m.players[below.Other()].graph, q, limits)
 	switch {
-	case !m.ok(err):
+	case !m.ok(cmp.Or(err, m.Context().Err())):
 		return relation.Answer{}
+	case answer.Verdict == relation.Unknown:
+		m.ok(&lts.LimitError{Cause: answer.Reason})
 	case answer.Verdict == relation.Holds:
 		answer.Reason = "every move is matched, in the region graphs of the two sides"
 	case answer.Verdict == relation.Fails:
@@ -68,7 +76,7 @@ func (m match) includeUntimed(rel relation.Relation) relation.Answer {
 // missingWord returns the actions of a shortest word that only the attacker's side has.
 func (m match) missingWord(rel relation.Relation) []relation.Move {
 	owner := m.attackers[0]
-	joint := lazy.Join(m.Meter, m.players[owner].regionGraph(true), m.players[owner.Other()].regionGraph(true))
+	joint := lazy.Join(m.Meter, m.players[owner].graph, m.players[owner.Other()].graph)
 	v := view.New(m.Meter, rel)
 	automaton, roots := v.Unfold(joint, []lts.State{0, 1})
 	_, labels, err := game.Include(lazy.Closer{Source: automaton, Meter: m.Meter}, v, []proof.Pair{{roots[0], roots[1]}})
