@@ -53,9 +53,11 @@ func (e *Engine) forget() {
 
 // makeRoom may forget, so no span may be in use.
 func (e *Engine) makeRoom() {
-	if len(e.steps)+len(e.delays) > stepsKept {
+	e.mostSteps = max(e.mostSteps, len(e.steps)-e.stepsBefore)
+	if len(e.steps)+len(e.delays) > max(stepsKept, min(256*e.mostSteps, maxSteps/4)) {
 		e.forget()
 	}
+	e.stepsBefore = len(e.steps)
 }
 
 // derive returns the actions or the ticks of t.
@@ -135,7 +137,7 @@ func (e *Engine) keepTargets(targets ...Term) span {
 // keep moves the steps found since base into the cache.
 func (e *Engine) keep(base int) span {
 	from := uint32(len(e.steps))
-	e.steps, e.found = append(e.steps, e.found[base:]...), e.found[:base]
+	e.steps, e.found = append(roomy(e.steps, len(e.found)-base), e.found[base:]...), e.found[:base]
 	return span{from, uint32(len(e.steps))}
 }
 
@@ -284,7 +286,7 @@ func (e *Engine) conclude(r *rule, env []uint32) {
 		e.found = append(e.found, found)
 	}
 	if e.pace(); len(e.found)+len(e.steps) > maxSteps {
-		exceed("one state needs more than %d derivations", maxSteps-stepsKept)
+		exceed("one state needs more than %d derivations", maxSteps*3/4)
 	}
 }
 

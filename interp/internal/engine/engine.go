@@ -43,8 +43,9 @@ const (
 	// maxGrowth is how much deeper than any definition a term may get as it runs.
 	maxGrowth = 2_000
 	maxDepth  = 200_000
-	// Remembered steps are dropped when there are more than stepsKept; one state may need maxSteps.
-	stepsKept = 4 << 20
+	// Remembered steps are dropped when there are more than stepsKept, or than some multiple of
+	// what one state has needed. One state may need maxSteps.
+	stepsKept = 1 << 18
 	maxSteps  = 64 << 20
 )
 
@@ -65,6 +66,8 @@ type Engine struct {
 	derivations
 	exposure
 	clockwork
+
+	stepsBefore, mostSteps int // at the last makeRoom, and the most that came between two
 
 	stack []uint32 // of environments and half-built terms
 	depth int

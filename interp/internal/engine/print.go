@@ -154,7 +154,7 @@ func (e *Engine) growth(first, late Term) string {
 		if inner == len(before) {
 			break
 		}
-		if first, late = before[inner], after[inner]; e.nodes[first].name != 0 || e.nodes[named].name == 0 {
+		if first, late = before[inner], after[inner]; e.nodes[first].name != 0 {
 			named, became = first, late
 		}
 	}

@@ -56,8 +56,8 @@ func (s *store) find(head uint32, fields []uint32, hash uint32) Term {
 // add stores a term that find does not know.
 func (s *store) add(head uint32, fields []uint32, hash uint32) Term {
 	t := Term(len(s.nodes))
-	s.nodes = append(s.nodes, node{head: head, at: uint32(len(s.words))})
-	s.words = append(s.words, fields...)
+	s.nodes = append(roomy(s.nodes, 1), node{head: head, at: uint32(len(s.words))})
+	s.words = append(roomy(s.words, len(fields)), fields...)
 	if 3*len(s.nodes) > 2*len(s.slots) {
 		old := s.slots
 		s.slots = make([]slot, 2*len(old))
@@ -69,6 +69,15 @@ func (s *store) add(head uint32, fields []uint32, hash uint32) Term {
 	}
 	s.place(slot{hash, t})
 	return t
+}
+
+// roomy makes room for n more items by doubling. What append adds to a large slice is so little that
+// copying would cost more than the engine's own work.
+func roomy[T any](items []T, n int) []T {
+	if len(items)+n <= cap(items) {
+		return items
+	}
+	return append(make([]T, 0, 2*len(items)+n), items...)
 }
 
 func (s *store) place(entry slot) {

@@ -72,7 +72,7 @@ func (p *Program) ReadFrom(ctx context.Context, path string, r io.Reader) (*Text
 	}
 	limit := int64(p.Syntax.FileSize)
 	if limit <= 0 {
-		limit = 64 << 20
+		limit = 32 << 20
 	}
 	data, err := io.ReadAll(io.LimitReader(r, limit+1))
 	if int64(len(data)) > limit {

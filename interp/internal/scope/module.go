@@ -104,7 +104,7 @@ func (m *Module) Find(kind Kind, name string) *Entry { return m.names[kind][name
 func (m *Module) Names(kind Kind) []string {
 	names := slices.Collect(maps.Keys(m.names[kind]))
 	if kind == Calculus {
-		names = append(names, builtInNames()...)
+		names = append(names, m.program.library...)
 	}
 	slices.Sort(names)
 	return slices.Compact(names)

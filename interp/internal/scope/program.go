@@ -42,6 +42,7 @@ type Program struct {
 	loaded      map[string]*Module
 
 	prelude  *lang.Use
+	library  []string // the names of the built-in calculi
 	builtIn  map[string]*calculus.Calculus
 	calculi  map[extension]built
 	theories map[theoryKey]*theory
@@ -71,7 +72,7 @@ type built struct {
 // NewProgram returns a program without modules.
 func NewProgram(config Config) *Program {
 	p := &Program{
-		Config: config, Sources: map[string]*lang.Source{}, loaded: map[string]*Module{},
+		Config: config, library: builtInNames(), Sources: map[string]*lang.Source{}, loaded: map[string]*Module{},
 		builtIn: map[string]*calculus.Calculus{}, calculi: map[extension]built{}, theories: map[theoryKey]*theory{},
 	}
 	p.changed()
@@ -104,8 +105,8 @@ func (p *Program) enter(e *Entry) (leave func(), err error) {
 	return func() { p.underway = p.underway[:len(p.underway)-1] }, nil
 }
 
-// library parses a script of the standard library. Its tests show that each one is sound.
-func library(name string) *lang.File {
+// parseBuiltIn parses a script of the standard library. Its tests show that each one is sound.
+func parseBuiltIn(name string) *lang.File {
 	text, err := fs.ReadFile(stdlib.FS(), name+".lks")
 	if err != nil {
 		return &lang.File{}
@@ -126,7 +127,7 @@ func builtInNames() []string {
 
 func (p *Program) defaultCalculus() lang.Ident {
 	if p.prelude == nil {
-		p.prelude = library(prelude).Statements[0].(*lang.Use)
+		p.prelude = parseBuiltIn(prelude).Statements[0].(*lang.Use)
 	}
 	return p.prelude.Calculus
 }
@@ -137,7 +138,7 @@ func (s Setting) Calculus() (*calculus.Calculus, error) { return s.Module.calcul
 // calculus finds a calculus by name. One may extend the built-in calculus whose name it has taken.
 func (m *Module) calculus(name lang.Ident, child *Entry) (*calculus.Calculus, error) {
 	p := m.program
-	if e := m.Find(Calculus, name.Name); (e == nil || e == child) && slices.Contains(builtInNames(), name.Name) {
+	if e := m.Find(Calculus, name.Name); (e == nil || e == child) && slices.Contains(p.library, name.Name) {
 		return p.builtInCalculus(name.Name)
 	}
 	e, err := m.Lookup(Calculus, name)
@@ -166,7 +167,7 @@ func (p *Program) builtInCalculus(name string) (c *calculus.Calculus, err error)
 	if c := p.builtIn[name]; c != nil {
 		return c, nil
 	}
-	syntax := library(name).Statements[0].(*lang.Calculus)
+	syntax := parseBuiltIn(name).Statements[0].(*lang.Calculus)
 	if syntax.Extends.Name != "" {
 		if c, err = p.builtInCalculus(syntax.Extends.Name); err != nil {
 			return nil, err

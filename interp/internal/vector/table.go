@@ -83,6 +83,8 @@ func (t *table) add(key []uint64, hash uint64) uint32 {
 func (t *table) grow() {
 	old, stride := t.slots, t.words+1
 	t.slots, t.shift = make([]uint64, 2*len(old)), t.shift-1
+	t.keys = slices.Grow(t.keys, len(t.keys))
+	clear(t.slots) // a fresh page that is read before it is written costs the system twice
 	for at := 0; at < len(old); at += stride {
 		if old[at] != 0 {
 			key := old[at+1 : at+stride]
