@@ -63,7 +63,7 @@ func benchmark(b *testing.B, name string, left, right *network.Network, rel rela
 }
 
 func BenchmarkTwins(b *testing.B) {
-	for _, n := range []int{4, 6, 8} {
+	for _, n := range []int{4, 5, 6} {
 		benchmark(b, fmt.Sprint("fischer-", n), fischer(n, 10, 1), twin(fischer(n, 10, 1)), relation.Relation{}, relation.Holds)
 	}
 }

@@ -103,7 +103,13 @@ func (n *node) locator(systems [2]*machine.Dense, at dense.Position) func(zone.Z
 			}
 		}
 	}
-	return func(z zone.Zone) (zone.Point, bool) { return z.And(constraints...).Complete(point, given) }
+	around := point.Around(given)
+	return func(z zone.Zone) (zone.Point, bool) {
+		if z.Empty() || slices.ContainsFunc(around, z.Excludes) {
+			return nil, false
+		}
+		return z.And(constraints...).Complete(point, given)
+	}
 }
 
 // A Play is the attacker's part of a play, and where it gets to.
@@ -168,8 +174,8 @@ func (g *Game) Relation(states [2]*machine.State) ([]Pair, error) {
 	index := map[[2]*machine.State]int{}
 	for i := 0; i < len(live) && g.Running(); i++ {
 		n := live[i]
-		for _, next := range n.needs {
-			if !seen[next] {
+		for _, need := range n.needs {
+			if next := need.node; !seen[next] {
 				seen[next], live = true, append(live, next)
 			}
 		}

@@ -17,6 +17,7 @@ package game
 
 import (
 	"encoding/binary"
+	"math/bits"
 	"slices"
 
 	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/machine"
@@ -58,6 +59,8 @@ type Game struct {
 	shapes   map[*machine.State]uint64
 	stamp    int
 	pass     int
+	current  attackSet // the attack that is being evaluated
+	due      attackSet
 	backward []*node // the nodes of this pass that have seen a successor lose more
 }
 
@@ -71,12 +74,23 @@ type node struct {
 	lost   zone.Union
 	losses []loss
 
-	needs   []*node // where the current replies lead
-	parents []*node
-	linked  []*node // the nodes that have it as a parent
-	dirty   bool    // it must be evaluated again
+	needs   []tie     // where the current replies lead
+	parents []tie     // where replies have ever come from
+	linked  []tie     // the other ends of those
+	stale   attackSet // the attacks that must be evaluated again
 	queued  bool
 	pass    int // the last one that came here
+}
+
+// An attackSet has a bit for each attack of a node. Beyond 64 they share bits.
+type attackSet uint64
+
+const everyAttack = ^attackSet(0)
+
+// A tie joins two nodes through the replies to an attack.
+type tie struct {
+	node   *node
+	attack attackSet
 }
 
 // A loss says how the attacker wins from a zone: it waits until the clocks are in ripe, and then
@@ -169,7 +183,7 @@ func (g *Game) enter(n *node, z zone.Zone) {
 	if z = n.reach.Widen(z, n.rounds); g.Waits && !n.states[0].Urgent && !n.states[1].Urgent {
 		z = z.Future()
 	}
-	n.reach, n.dirty = z.And(n.invariant(relation.Left)...).And(n.invariant(relation.Right)...), true
+	n.reach, n.stale = z.And(n.invariant(relation.Left)...).And(n.invariant(relation.Right)...), everyAttack
 	if n.reach.Overflows() {
 		g.OK(errOverflow)
 	}
@@ -180,11 +194,12 @@ func (g *Game) follow(n *node, l link, from zone.Union) (lost zone.Union) {
 	for _, z := range from {
 		g.enter(l.to, z.After(l.update))
 	}
-	if !slices.Contains(n.linked, l.to) {
-		n.linked, l.to.parents = append(n.linked, l.to), append(l.to.parents, n)
+	forth := tie{l.to, g.current}
+	if !slices.Contains(n.linked, forth) {
+		n.linked, l.to.parents = append(n.linked, forth), append(l.to.parents, tie{n, g.current})
 	}
 	if lost = from.Into(l.update, l.to.lost); len(lost) == 0 || !from.Within(lost) {
-		n.needs = append(n.needs, l.to)
+		n.needs = append(n.needs, forth)
 	}
 	return lost
 }
@@ -202,15 +217,22 @@ func (g *Game) lose(n *node, l loss) {
 	l.stamp = g.stamp
 	n.lost, n.losses = n.lost.Or(l.zone), append(n.losses, l)
 	for _, parent := range n.parents {
-		if !parent.dirty && parent.pass == g.pass {
-			g.backward = append(g.backward, parent)
+		if parent.node.stale == 0 && parent.node.pass == g.pass {
+			g.backward = append(g.backward, parent.node)
 		}
-		parent.dirty = true
+		parent.node.stale |= parent.attack
 	}
 }
 
+// nextAttack moves on to the next attack of the node being evaluated, and reports whether it is due.
+func (g *Game) nextAttack() bool {
+	g.current = attackSet(bits.RotateLeft64(uint64(g.current), 1))
+	return g.current&g.due != 0 && g.Running()
+}
+
 func (g *Game) evaluate(n *node) {
-	n.dirty, n.needs = false, n.needs[:0]
+	g.current, g.due, n.stale = 1, n.stale, 0
+	n.needs = slices.DeleteFunc(n.needs, func(t tie) bool { return t.attack&g.due != 0 })
 	for _, side := range g.Attackers {
 		if g.Weak {
 			g.attackWeakly(n, side)
@@ -262,15 +284,15 @@ func (g *Game) sweep(root *node) (settled bool) {
 			n, forward = forward[0], forward[1:]
 			n.queued = false
 		}
-		if n.dirty {
+		if n.stale != 0 {
 			g.evaluate(n)
 			work++
 			if !g.Running() || len(root.losses) > rootLosses || g.stamp > stamp && work > 8+visits/32 {
 				return false
 			}
 		}
-		for _, next := range n.needs {
-			if next.pass != g.pass || next.dirty && !next.queued {
+		for _, need := range n.needs {
+			if next := need.node; next.pass != g.pass || next.stale != 0 && !next.queued {
 				next.pass, next.queued, forward = g.pass, true, append(forward, next)
 			}
 		}

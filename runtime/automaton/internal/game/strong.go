@@ -2,6 +2,7 @@ package game
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/machine"
@@ -28,6 +29,7 @@ func (g *Game) attack(n *node, side relation.Side) {
 		field = zone.Of(n.reach.Future().And(n.invariant(side)...))
 	}
 	switch {
+	case !g.nextAttack():
 	case g.Goal != nil:
 		goal, err := g.Goal(n.states[side], n.states[t.defender])
 		g.OK(err)
@@ -42,7 +44,7 @@ func (g *Game) attack(n *node, side relation.Side) {
 	}
 	edges := g.edges(side, n.states[side])
 	for i := range edges {
-		if e := &edges[i]; (g.Only == "" || e.Action == g.Only) && g.Running() {
+		if e := &edges[i]; (g.Only == "" || e.Action == g.Only) && g.nextAttack() {
 			t.play(e, field.Where(e.Guard.Before(n.views[side])))
 		}
 	}
@@ -76,8 +78,11 @@ func (t turn) win(e *machine.Edge, ripe zone.Union, positive bool) {
 
 // answer returns the part of open in which no reply to an edge is left.
 func (t turn) answer(e *machine.Edge, open zone.Union) zone.Union {
+	if open = slices.DeleteFunc(open, t.at.lost.Covers); len(open) == 0 {
+		return nil
+	}
 	for _, reply := range t.replies(e) {
-		if open = slices.DeleteFunc(open, t.at.lost.Covers); len(open) == 0 || !t.Running() {
+		if len(open) == 0 || !t.Running() {
 			return nil
 		}
 		guard := reply.Guard.Before(t.at.views[t.defender])
@@ -85,6 +90,7 @@ func (t turn) answer(e *machine.Edge, open zone.Union) zone.Union {
 			if open = open.Unless(guard); !t.ends(e) {
 				open = open.Or(t.follow(t.at, t.after(e, reply), part)...)
 			}
+			open = slices.DeleteFunc(open, t.at.lost.Covers)
 		}
 	}
 	return open
@@ -128,22 +134,32 @@ func (t turn) replies(e *machine.Edge) []*machine.Edge {
 	if len(replies) < 2 || t.ends(e) {
 		return replies
 	}
-	distance := make(map[*machine.Edge]int, len(replies))
-	for _, reply := range replies {
-		_, clocks := t.outcome(e, reply)
-		update, _ := share(clocks)
-		distance[reply] = len(update)
-		for _, alike := range []bool{
-			e.Movers == reply.Movers,
-			fingerprint(e) == fingerprint(reply),
-			t.shape(t.attacker, e.To) == t.shape(t.defender, reply.To),
-		} {
+	type candidate struct {
+		reply          *machine.Edge
+		unlike, clocks int
+	}
+	candidates, least := make([]candidate, len(replies)), math.MaxInt
+	mine, shape := fingerprint(e), t.shape(t.attacker, e.To)
+	for i, reply := range replies {
+		candidates[i].reply = reply
+		for _, alike := range [...]bool{e.Movers == reply.Movers, mine == fingerprint(reply), shape == t.shape(t.defender, reply.To)} {
 			if !alike {
-				distance[reply] += 4 * zone.MaxClocks
+				candidates[i].unlike++
 			}
 		}
+		least = min(least, candidates[i].unlike)
 	}
-	slices.SortStableFunc(replies, func(a, b *machine.Edge) int { return cmp.Compare(distance[a], distance[b]) })
+	for i, c := range candidates {
+		if c.unlike == least { // among the best, that which keeps the most clocks equal
+			_, clocks := t.outcome(e, c.reply)
+			update, _ := share(clocks)
+			candidates[i].clocks = len(update)
+		}
+	}
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Or(a.unlike-b.unlike, a.clocks-b.clocks) })
+	for i, c := range candidates {
+		replies[i] = c.reply
+	}
 	return replies
 }
 

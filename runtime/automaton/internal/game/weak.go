@@ -44,7 +44,7 @@ func (g *Game) attackWeakly(n *node, side relation.Side) {
 	}
 	if g.Fused {
 		now = later
-	} else {
+	} else if g.nextAttack() {
 		// A long delay is a series of short ones, so a bound loses nothing. It ends silent cycles.
 		longest := int64(1)
 		for _, c := range slices.Concat(n.states[0].Clocks, n.states[1].Clocks) {
@@ -54,7 +54,9 @@ func (g *Game) attackWeakly(n *node, side relation.Side) {
 	}
 	edges := g.edges(side, state)
 	for i := range edges {
-		s.run(&edges[i], now.Where(edges[i].Guard.Before(n.views[side])))
+		if g.nextAttack() {
+			s.run(&edges[i], now.Where(edges[i].Guard.Before(n.views[side])))
+		}
 	}
 }
 

@@ -56,6 +56,25 @@ func (p Point) In(z Zone) bool {
 // Has reports whether p lies in u.
 func (u Union) Has(p Point) bool { return slices.ContainsFunc(u, p.In) }
 
+// Around returns the tightest constraints on the given clocks that p satisfies. A zone that excludes
+// one of them does not have p, which is quicker to see than by fractions.
+func (p Point) Around(clocks []int) []Constraint {
+	var list []Constraint
+	for _, x := range clocks {
+		for _, y := range clocks {
+			difference := p[x].Sub(p[y])
+			if floor, fits := difference.Floor().Int64(); fits && x != y && max(floor, -floor) <= MaxConstant {
+				bound := Below(floor + 1)
+				if difference.IsInt() {
+					bound = AtMost(floor)
+				}
+				list = append(list, Constraint{x, y, bound})
+			}
+		}
+	}
+	return list
+}
+
 // An interval holds the numbers between two ends. Without capped it has no upper end.
 type interval struct {
 	low, high         exact.Number

@@ -106,25 +106,31 @@ func (u Union) Hull() Zone {
 func (u Union) AndNot(constraints []Constraint) Union {
 	var rest Union
 	for _, z := range u {
-		if z.And(constraints...).Empty() {
-			rest = append(rest, z)
+		if pieces, meets := z.cut(constraints, rest); meets {
+			rest = pieces
 		} else {
-			rest = z.cut(constraints, rest)
+			rest = append(rest, z)
 		}
 	}
 	return rest
 }
 
-// cut appends the disjoint pieces of z that lie outside constraints which z meets.
-func (z Zone) cut(constraints []Constraint, pieces Union) Union {
+// cut appends the disjoint pieces of z that lie outside the constraints, if any of z lies inside.
+func (z Zone) cut(constraints []Constraint, pieces Union) (all Union, meets bool) {
+	if slices.ContainsFunc(constraints, z.Excludes) {
+		return nil, false
+	}
 	inside := builder{Zone: z}
 	for _, c := range constraints {
+		if inside.Excludes(c) {
+			return nil, false
+		}
 		if !inside.implies(c) {
 			pieces = append(pieces, inside.And(c.Not()))
 			inside.add(c)
 		}
 	}
-	return pieces
+	return pieces, true
 }
 
 // Minus returns the part of u outside other.
@@ -134,16 +140,14 @@ func (u Union) Minus(other Union) Union {
 		var constraints []Constraint
 		var rest, pieces Union
 		for _, z := range u {
-			switch {
-			case z.Within(hole):
-			case z.Meet(hole).Empty():
+			if z.apart(hole) {
 				rest = append(rest, z)
-			default:
-				if constraints == nil {
-					constraints = hole.Constraints()
-				}
-				pieces = z.cut(constraints, pieces)
+				continue
 			}
+			if constraints == nil {
+				constraints = hole.Constraints()
+			}
+			pieces = append(pieces, Of(z).AndNot(constraints)...)
 		}
 		u = rest
 		if len(pieces) > 0 {
@@ -158,12 +162,18 @@ func (u Union) Covers(z Zone) bool {
 	if z.Empty() || slices.ContainsFunc(u, z.Within) {
 		return true
 	}
-	for i, hole := range u {
-		if !z.Meet(hole).Empty() {
-			return z.cut(hole.Constraints(), nil).Within(u[i+1:])
+	var near Union
+	for _, hole := range u {
+		if !z.apart(hole) {
+			near = append(near, hole)
 		}
 	}
-	return false
+	for i, b := range z.bounds { // z must at least lie within their hull
+		if !slices.ContainsFunc(near, func(hole Zone) bool { return hole.bounds[i] >= b }) {
+			return false
+		}
+	}
+	return Of(z).AndNot(near[0].Constraints()).Within(near[1:])
 }
 
 // Within reports whether u is a subset of other.
@@ -204,6 +214,9 @@ func (c Condition) Before(update []Term) Condition {
 
 // Where returns the part of u that satisfies c.
 func (u Union) Where(c Condition) Union {
+	if len(c) == 1 {
+		return u.And(c[0]...)
+	}
 	var part Union
 	for _, constraints := range c {
 		part = append(part, u.And(constraints...)...)

@@ -121,7 +121,8 @@ func (z Zone) Overflows() bool {
 
 func (z Zone) implies(c Constraint) bool { return z.at(c.X, c.Y) <= c.Bound }
 
-func (z Zone) excludes(c Constraint) bool { return z.at(c.Y, c.X).plus(c.Bound) < nonPositive }
+// Excludes reports whether no valuation of a zone that is not empty satisfies c.
+func (z Zone) Excludes(c Constraint) bool { return z.at(c.Y, c.X).plus(c.Bound) < nonPositive }
 
 // tighten adds, in place, a constraint that z does not exclude.
 func (z Zone) tighten(c Constraint) {
@@ -145,7 +146,7 @@ type builder struct {
 // add reports whether anything is left.
 func (b *builder) add(c Constraint) bool {
 	switch {
-	case b.Empty() || b.excludes(c):
+	case b.Empty() || b.Excludes(c):
 		b.Zone = Zone{}
 		return false
 	case b.implies(c):
