@@ -108,7 +108,7 @@ operand
     ;
 
 prefix
-    : (co='\'' id=(ACTION | STRING) | id=(ACTION | STRING)) indices+=index* '.'
+    : (co='\'' id=(ACTION | STRING) | id=(ACTION | STRING)) indices+=subscript* '.'
     | ticks=DELAY '.'
     | DELAY_OPEN wait=expr ')' '.'
     | '$'
@@ -122,8 +122,9 @@ suffix
         | named=upperName | '(' val=expr ')')? ']'
     ;
 
-action: (co='\'' id=(LOWER | STRING) | id=(LOWER | STRING)) indices+=index*;
+action: (co='\'' id=(LOWER | STRING) | id=(LOWER | STRING)) indices+=subscript*;
 index: '[' at=expr ']';
+subscript: '[' at=exprs ']';
 actionSet: '{' (members+=action (',' members+=action)*)? '}';
 rename: fresh=action '/' old=action;
 
@@ -145,8 +146,8 @@ term
     : signs+=sign*
       ( literal=number
       | '(' inner=expr ')'
-      | id=(LOWER | UPPER | BACKQUOTED | STRING) ('(' args=exprs ')' | indices+=index+)?
-      | co='\'' id=(LOWER | UPPER | BACKQUOTED | STRING) indices+=index*
+      | id=(LOWER | UPPER | BACKQUOTED | STRING) ('(' args=exprs ')' | indices+=subscript+)?
+      | co='\'' id=(LOWER | UPPER | BACKQUOTED | STRING) indices+=subscript*
       | members=actionSet
       | bracket='[' (pairs+=rename (',' pairs+=rename)*)? ']'
       )

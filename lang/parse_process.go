@@ -121,10 +121,10 @@ func (b builder) named(c antlr.ParserRuleContext) *Ref {
 	return b.ref(nil, c.GetStart(), nil)
 }
 
-func (b builder) ref(co, name antlr.Token, indices []parser.IIndexContext) *Ref {
-	ref := &Ref{
-		Pos: b.at(name), Name: name.GetText(), Quoted: name.GetTokenType() == front.String,
-		Indices: each(indices, b.index),
+func (b builder) ref(co, name antlr.Token, subscripts []parser.ISubscriptContext) *Ref {
+	ref := &Ref{Pos: b.at(name), Name: name.GetText(), Quoted: name.GetTokenType() == front.String}
+	for _, subscript := range subscripts {
+		ref.Indices = append(ref.Indices, b.exprs(subscript.GetAt())...)
 	}
 	if co != nil {
 		ref.Pos, ref.Co = b.at(co), true

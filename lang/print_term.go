@@ -183,9 +183,7 @@ func (p *printer) ref(ref *Ref, spelling string) {
 	}
 	p.putIf(ref.Co, "'")
 	p.put(spelling)
-	for i := range ref.Indices {
-		p.values("[", ref.Indices[i:i+1], "]")
-	}
+	p.values("[", ref.Indices, "]")
 }
 
 // values prints a list between brackets, or nothing if it is empty.

@@ -72,7 +72,7 @@ func clingsLeft(t *front.Token) bool {
 	switch t.Rule {
 	case parser.LockstepParserRULE_operatorName:
 		return false
-	case parser.LockstepParserRULE_index, parser.LockstepParserRULE_suffix, parser.LockstepParserRULE_operand:
+	case parser.LockstepParserRULE_index, parser.LockstepParserRULE_subscript, parser.LockstepParserRULE_suffix, parser.LockstepParserRULE_operand:
 		if t.Is("[") {
 			return true
 		}
