@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
 	"github.com/lockstep-lang/lockstep/interp/internal/scope"
@@ -14,7 +15,8 @@ import (
 // command checks a statement that is neither a query nor a theorem. A declaration has no task.
 func (in *Interpreter) command(setting scope.Setting, statement lang.Statement) (task, error) {
 	switch s := statement.(type) {
-	case *lang.Use, *lang.Time, *lang.Const, *lang.Definition, *lang.Import, *lang.Calculus, *lang.Automaton, *lang.FormulaDef:
+	case *lang.Use, *lang.Time, *lang.Const, *lang.Definition, *lang.Import, *lang.Calculus, *lang.Automaton, *lang.FormulaDef,
+		*lang.Morphism, *lang.Composite, *lang.Identity:
 		return nil, nil
 	case *lang.Inspect:
 		inspect, known := map[string]func(context.Context, subject.Subject, *Result) error{
@@ -23,6 +25,17 @@ func (in *Interpreter) command(setting scope.Setting, statement lang.Statement) 
 		if known {
 			return in.about(setting, s.Of, inspect)
 		}
+		return in.silent(setting, s.Of)
+	case *lang.Pullback:
+		return in.construction(setting, s.Apex, nil, s.Left, s.Right)
+	case *lang.Span:
+		return in.construction(setting, s.Apex, []lang.Process{s.Left, s.Right})
+	case *lang.Path:
+		return in.construction(setting, s.Name, slices.DeleteFunc([]lang.Process{s.In}, func(p lang.Process) bool { return p == nil }))
+	case *lang.RunOf:
+		return in.runOf(setting, s)
+	case *lang.Show:
+		return show(setting, s.Name)
 	case *lang.Why:
 		return in.why(setting, s)
 	case *lang.Delay:

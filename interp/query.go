@@ -20,6 +20,10 @@ func (in *Interpreter) query(setting scope.Setting, query lang.Query) (task, err
 		return in.satisfies(setting, q)
 	case *lang.Performs:
 		return in.performs(setting, q)
+	case *lang.IsMorphism:
+		return in.aboutMorphism(setting, q, q.Name)
+	case *lang.IsOpen:
+		return in.aboutMorphism(setting, q, q.Name)
 	}
 	return in.rulesQuery(setting, query)
 }

@@ -31,14 +31,14 @@ func (l lab) file(name, text string) string {
 	return name
 }
 
-// run measures one command, which must end in success.
+// run measures one command, which must end in success or with some rows of a spectrum unknown.
 func (l lab) run(command ...string) cost {
 	l.Helper()
 	process := exec.CommandContext(l.Context(), command[0], command[1:]...)
 	process.Dir = l.folder
 	started := time.Now()
 	output, err := process.CombinedOutput()
-	if err != nil {
+	if err != nil && !strings.HasSuffix(string(output), "unknown: some relations are not decided\n") {
 		l.Fatalf("%v: %v\n%s", command, err, output)
 	}
 	return cost{time.Since(started).Seconds(), peakMB(process.ProcessState), string(output)}

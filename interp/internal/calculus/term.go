@@ -87,6 +87,21 @@ func (t *Term) Syntax(name func(variable int) string) lang.Process {
 	return &lang.Op{Symbol: t.Op.Symbol, Values: values, Args: args}
 }
 
+// Foreign returns the foreign system that a term is another name for, or nil.
+func (t *Term) Foreign() Foreign {
+	const maxAliases = 100
+	for range maxAliases {
+		if t.Kind != Name {
+			break
+		}
+		if t.Def.Foreign != nil {
+			return t.Def.Foreign
+		}
+		t = t.Def.Body
+	}
+	return nil
+}
+
 // Constants returns the values at the root of a closed term.
 func (t *Term) Constants() []value.Value {
 	values := make([]value.Value, len(t.Values))

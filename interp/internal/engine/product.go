@@ -11,16 +11,20 @@ import (
 
 // Product returns t as one automaton if, in dense time, it is automata under static operators that
 // let them wait together and never deny a step. Otherwise it returns nil.
-func (e *Engine) Product(t Term, automatonOf func(calculus.Foreign) *automaton.Automaton) (_ *automaton.Automaton, err error) {
+func (e *Engine) Product(t Term, automatonOf func(calculus.Foreign) (*automaton.Automaton, error)) (_ *automaton.Automaton, err error) {
 	defer e.guard(&err)
 	s := &synchroniser{e: e}
 	var parts []*automaton.Automaton
 	for _, leaf := range e.leaves(nil, t) {
 		h, _ := e.parts(leaf)
-		if h.foreign == nil || automatonOf(h.def.Foreign) == nil {
+		if h.foreign == nil {
 			return nil, nil
 		}
-		part, alphabet := automatonOf(h.def.Foreign), []lts.Label{lts.Tick}
+		part, err := automatonOf(h.def.Foreign)
+		if part == nil {
+			return nil, err
+		}
+		alphabet := []lts.Label{lts.Tick}
 		for _, action := range part.Actions() {
 			alphabet = append(alphabet, lts.Label(e.word(value.ParseAction(action))))
 		}

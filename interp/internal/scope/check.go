@@ -30,7 +30,11 @@ func (c *checker) check(e *Entry) (err error) {
 	case *lang.Calculus:
 		_, err = e.Setting.Module.calculus(s.Name, nil)
 	case *lang.Automaton:
-		_, err = e.Automaton()
+		_, err = e.declaredAutomaton()
+	case *lang.Morphism, *lang.Composite, *lang.Identity:
+		if _, err = e.Outcome(c.ctx); errors.As(err, new(*lts.LimitError)) {
+			return nil
+		}
 	case *lang.FormulaDef:
 		// Any duration may be right for some query.
 		_, err = e.Setting.Module.Formula(&lang.FormulaRef{Pos: e.Pos, Name: e.Name}, exact.Dense)

@@ -5,12 +5,8 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/lockstep-lang/lockstep/interp/internal/automata"
-	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
 	"github.com/lockstep-lang/lockstep/interp/internal/engine"
-	"github.com/lockstep-lang/lockstep/interp/internal/value"
 	"github.com/lockstep-lang/lockstep/lang"
-	"github.com/lockstep-lang/lockstep/runtime/automaton"
 	"github.com/lockstep-lang/lockstep/runtime/dense"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
@@ -67,51 +63,4 @@ func (g guest) Dense(ctx context.Context) (dense.System, error) {
 		return nil, err
 	}
 	return e.Dense(t)
-}
-
-// An automatonLeaf is an automaton where a process may stand.
-type automatonLeaf struct{ *automaton.Automaton }
-
-func (a automatonLeaf) Discrete(_ context.Context, domain exact.Domain) (lts.System, error) {
-	return a.Automaton.Discrete(domain)
-}
-
-func (a automatonLeaf) Dense(context.Context) (dense.System, error) { return a.Automaton.Dense() }
-
-// AutomatonOf returns the automaton that a foreign system is, or nil.
-func AutomatonOf(f calculus.Foreign) *automaton.Automaton {
-	leaf, _ := f.(automatonLeaf)
-	return leaf.Automaton
-}
-
-// IsAutomaton reports whether an entry is an automaton, declared or constructed.
-func (e *Entry) IsAutomaton() bool {
-	switch e.Statement.(type) {
-	case *lang.Automaton, *lang.Pullback, *lang.Span, *lang.Path:
-		return e.Kind == System
-	}
-	return false
-}
-
-type builtAutomaton struct {
-	automaton *automaton.Automaton
-	err       error
-}
-
-// Automaton returns the automaton of an entry that is one.
-func (e *Entry) Automaton() (*automaton.Automaton, error) {
-	m := e.Setting.Module
-	p := m.program
-	if _, done := p.automata[e]; !done {
-		constants := automata.Constants{}
-		for name, constant := range m.names[Constant] {
-			v, _ := p.constant(constant) // a faulty one is reported where it stands
-			if n, isNumber := v.(value.Number); isNumber {
-				constants[name] = n.Number
-			}
-		}
-		a, err := automata.Elaborate(e.Statement.(*lang.Automaton), constants)
-		p.automata[e] = builtAutomaton{a, err}
-	}
-	return p.automata[e].automaton, p.automata[e].err
 }

@@ -212,3 +212,19 @@ func (m *Module) Restore(s Snapshot) {
 	*m = s.module
 	m.program.changed()
 }
+
+// LookupAny returns what has a name, of whatever kind: an entry, or else a calculus.
+// A file imported under that name stands for its one system.
+func (m *Module) LookupAny(name lang.Ident) (e *Entry, c *calculus.Calculus, err error) {
+	for kind := Constant; kind < kinds && m.Find(System, name.Name) == nil; kind++ {
+		if kind == Calculus && slices.Contains(m.Names(kind), name.Name) {
+			c, err = m.calculus(name, nil)
+			return nil, c, err
+		}
+		if e := m.Find(kind, name.Name); e != nil {
+			return e, nil, nil
+		}
+	}
+	e, err = m.LookupSystem(&lang.Call{Pos: name.Pos, Name: name.Name})
+	return e, nil, err
+}

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lockstep-lang/lockstep/interp/internal/automata"
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
 	"github.com/lockstep-lang/lockstep/interp/internal/format"
 	"github.com/lockstep-lang/lockstep/interp/internal/prove"
@@ -56,6 +57,7 @@ type meanings struct {
 	underway  []*Entry
 	worlds    map[theoryKey]*World
 	automata  map[*Entry]builtAutomaton
+	outcomes  map[lang.Statement]automata.Outcome
 	attempts  map[*Entry]*Attempt
 }
 
@@ -82,7 +84,7 @@ func NewProgram(config Config) *Program {
 func (p *Program) changed() {
 	p.meanings = meanings{
 		constants: map[*Entry]value.Value{}, worlds: map[theoryKey]*World{},
-		automata: map[*Entry]builtAutomaton{}, attempts: map[*Entry]*Attempt{},
+		automata: map[*Entry]builtAutomaton{}, outcomes: map[lang.Statement]automata.Outcome{}, attempts: map[*Entry]*Attempt{},
 	}
 }
 

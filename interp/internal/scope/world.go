@@ -136,9 +136,10 @@ func (w *World) read(r *reading) error {
 	own, _ := e.Setting.Calculus() // if it is faulty, that is reported where it is named
 	switch {
 	case e.IsAutomaton():
-		var leaf automatonLeaf
-		leaf.Automaton, r.err = e.Automaton()
-		r.def.Foreign = leaf
+		r.def.Foreign = automatonLeaf{e}
+		if _, declared := e.Statement.(*lang.Automaton); declared {
+			_, r.err = e.declaredAutomaton()
+		}
 	case !isProcess:
 		r.def.Foreign = e.foreign
 	case e.Setting.Module.pinned && own != w.Calculus:

@@ -33,7 +33,7 @@ func Compare(ctx context.Context, left, right Subject, q relation.Question, limi
 }
 
 func compare(ctx context.Context, pair []Subject, q relation.Question, limits lts.Limits) (relation.Answer, error) {
-	if pair[0].World == pair[1].World && pair[0].foreign() == nil && pair[1].foreign() == nil {
+	if pair[0].World == pair[1].World && pair[0].Term.Foreign() == nil && pair[1].Term.Foreign() == nil {
 		running, err := Run(ctx, pair...)
 		if err != nil {
 			return relation.Answer{}, err
@@ -119,6 +119,11 @@ func (s Subject) Performs(ctx context.Context, word relation.Word, limits lts.Li
 
 // Locks looks for deadlocks and time-locks.
 func (s Subject) Locks(ctx context.Context, limits lts.Limits) (logic.Locks, error) {
+	if automata, err := automataOf(ctx, []Subject{s}); err != nil {
+		return logic.Locks{}, err
+	} else if automata != nil {
+		return automaton.Deadlocks(ctx, automata[0], limits)
+	}
 	return on(ctx, []Subject{s},
 		func(s []lts.System) (logic.Locks, error) { return logic.Deadlocks(ctx, s[0], limits) },
 		func(s []dense.System) (logic.Locks, error) { return dense.Deadlocks(ctx, s[0], limits) })

@@ -49,22 +49,6 @@ func ReadIn(setting scope.Setting, domain exact.Domain, processes ...lang.Proces
 // IsDense reports whether the subject runs in dense time.
 func (s Subject) IsDense() bool { return s.World.Domain == exact.Dense }
 
-// foreign returns the foreign system that the subject is another name for, or nil.
-func (s Subject) foreign() calculus.Foreign {
-	const maxAliases = 100
-	t := s.Term
-	for range maxAliases {
-		if t.Kind != calculus.Name {
-			break
-		}
-		if t.Def.Foreign != nil {
-			return t.Def.Foreign
-		}
-		t = t.Def.Body
-	}
-	return nil
-}
-
 // A Running is a subject in an engine.
 type Running struct {
 	Subject
@@ -106,14 +90,14 @@ func Discrete(ctx context.Context, subjects ...Subject) ([]lts.System, error) {
 	// A foreign system needs no engine, and would switch off the laws of one that it shared.
 	var own []Subject
 	for _, s := range subjects {
-		if s.foreign() == nil {
+		if s.Term.Foreign() == nil {
 			own = append(own, s)
 		}
 	}
 	running, err := Run(ctx, own...)
 	systems := make([]lts.System, len(subjects))
 	for i := 0; i < len(subjects) && err == nil; i++ {
-		if f := subjects[i].foreign(); f != nil {
+		if f := subjects[i].Term.Foreign(); f != nil {
 			systems[i], err = f.Discrete(ctx, subjects[i].World.Domain)
 		} else {
 			systems[i], running = running[0].Engine.System(running[0].Start), running[1:]
@@ -150,7 +134,7 @@ func WithDense(ctx context.Context, subjects []Subject, work func([]dense.System
 }
 
 func (s Subject) denseOpener(ctx context.Context) (func() (dense.System, error), error) {
-	if f := s.foreign(); f != nil {
+	if f := s.Term.Foreign(); f != nil {
 		return func() (dense.System, error) { return f.Dense(ctx) }, nil
 	}
 	if err := s.World.Continuous(ctx); err != nil {
@@ -162,15 +146,5 @@ func (s Subject) denseOpener(ctx context.Context) (func() (dense.System, error),
 
 // Automaton returns the automaton that a subject is in dense time, alone or as a composition, or nil.
 func (s Subject) Automaton(ctx context.Context) (*automaton.Automaton, error) {
-	if f := s.foreign(); f != nil {
-		return scope.AutomatonOf(f), nil
-	}
-	if !s.IsDense() {
-		return nil, nil
-	}
-	running, err := Run(ctx, s)
-	if err != nil {
-		return nil, err
-	}
-	return running[0].Engine.Product(running[0].Start, scope.AutomatonOf)
+	return s.World.Automaton(ctx, s.Term, s.Vars)
 }

@@ -1,0 +1,113 @@
+package interp
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/lockstep-lang/lockstep/interp/internal/automata"
+	"github.com/lockstep-lang/lockstep/interp/internal/scope"
+	"github.com/lockstep-lang/lockstep/interp/internal/subject"
+	"github.com/lockstep-lang/lockstep/lang"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+// checkNames checks the automata and morphisms that a statement uses, and constructs none.
+func checkNames(setting scope.Setting, processes []lang.Process, morphisms ...lang.Ident) (err error) {
+	if len(processes) > 0 {
+		_, err = subject.ReadIn(setting, exact.Dense, processes...)
+	}
+	for _, name := range morphisms {
+		_, lookupErr := setting.Module.Lookup(scope.Morphism, name)
+		err = errors.Join(err, lookupErr)
+	}
+	return err
+}
+
+func (in *Interpreter) aboutMorphism(setting scope.Setting, q lang.Query, name lang.Ident) (task, error) {
+	return func(ctx context.Context, r *Result) (err error) {
+		r.Answer.Answer, err = setting.OpenMaps(ctx).Ask(ctx, q, in.options.Limits)
+		return err
+	}, checkNames(setting, nil, name)
+}
+
+func (in *Interpreter) construction(setting scope.Setting, defined lang.Ident, processes []lang.Process, morphisms ...lang.Ident) (task, error) {
+	return func(ctx context.Context, r *Result) error {
+		r.Claim = lang.ClaimHolds
+		outcome, err := setting.Module.Find(scope.System, defined.Name).Outcome(ctx)
+		if err == nil && r.succeeds(outcome.Answer) {
+			names := slices.Concat(slices.Sorted(maps.Keys(outcome.Automata)), slices.Sorted(maps.Keys(outcome.Morphisms)))
+			if outcome.Answer.Reason != "" {
+				r.say("%s", outcome.Answer.Reason)
+			}
+			r.say("defined: %s", strings.Join(names, ", "))
+		}
+		return err
+	}, checkNames(setting, processes, morphisms...)
+}
+
+// succeeds reports whether the answer that a command rests on holds, and otherwise records why not.
+func (r *Result) succeeds(answer relation.Answer) bool {
+	switch answer.Verdict {
+	case relation.Unknown:
+		r.Unknown = answer.Reason
+	case relation.Fails:
+		r.Failure, r.Lines = answer.Reason, (&Answer{Answer: answer}).Lines()[1:]
+	}
+	return answer.Verdict == relation.Holds
+}
+
+func (in *Interpreter) runOf(setting scope.Setting, s *lang.RunOf) (task, error) {
+	return func(ctx context.Context, r *Result) error {
+		lines, answer, err := setting.OpenMaps(ctx).Run(ctx, s)
+		if err == nil && r.succeeds(answer) {
+			r.Lines = lines
+		}
+		return err
+	}, checkNames(setting, nil, s.Morphism)
+}
+
+func (in *Interpreter) silent(setting scope.Setting, of lang.Process) (task, error) {
+	return func(ctx context.Context, r *Result) error {
+		locations, regions, err := setting.OpenMaps(ctx).Silent(ctx, of, in.options.Limits)
+		if err == nil {
+			r.say("silently accessible locations: %s", strings.Join(locations, ", "))
+			r.say("silently reachable regions:")
+			r.Lines = append(r.Lines, indent(regions)...)
+		}
+		return err
+	}, checkNames(setting, []lang.Process{of})
+}
+
+// show prints the source of whatever has a name. What was constructed prints as a declaration.
+func show(setting scope.Setting, name lang.Ident) (task, error) {
+	e, c, err := setting.Module.LookupAny(name)
+	return func(ctx context.Context, r *Result) error {
+		var source lang.Node
+		switch {
+		case c != nil:
+			source = c.Syntax
+		case e.Kind == scope.Morphism:
+			m, err := e.Morphism(ctx)
+			if err != nil {
+				return err
+			}
+			source = m.Syntax(name.Name)
+		case e.IsAutomaton():
+			a, err := e.Automaton(ctx)
+			if err != nil {
+				return err
+			}
+			source = automata.Syntax(name.Name, a.Network())
+		case e.Statement == nil:
+			return errors.New("a graph has no source; \"export\" writes it to a file")
+		default:
+			source = e.Statement
+		}
+		r.Lines = strings.Split(lang.Print(source), "\n")
+		return nil
+	}, err
+}
