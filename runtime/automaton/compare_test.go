@@ -5,6 +5,7 @@ import (
 	"errors"
 	"flag"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -49,7 +50,15 @@ func randomPair(t testing.TB, seed int, scale exact.Number) (left, right *Automa
 // questions returns every question that has a meaning in dense time.
 func questions() []relation.Question {
 	var all []relation.Question
-	for _, rel := range relation.All() {
+	relations := relation.All()
+	for _, moves := range []relation.Moves{relation.TimeOnly, relation.ActionOnly} {
+		for _, rel := range relation.All() {
+			if rel.Moves = moves; (relation.Question{Relation: rel}).Check() == nil && !slices.Contains(relations, rel) {
+				relations = append(relations, rel)
+			}
+		}
+	}
+	for _, rel := range relations {
 		all = append(all, relation.Question{Relation: rel})
 		if rel.Match != relation.Bisimulation {
 			all = append(all, relation.Question{Relation: rel, Preorder: true})
@@ -86,7 +95,7 @@ func TestZonesAgreeWithRegions(t *testing.T) {
 					}
 				}
 			}
-			if t.Log(count); count[relation.Holds] == 0 || count[relation.Fails] == 0 {
+			if t.Log(count); count[relation.Holds] == 0 || count[relation.Fails] == 0 && q.Relation.Moves != relation.TimeOnly {
 				t.Errorf("unknown, holds and fails came up %v times", count)
 			}
 		})

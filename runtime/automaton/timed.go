@@ -9,6 +9,7 @@ import (
 	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/machine"
 	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/zone"
 	"github.com/lockstep-lang/lockstep/runtime/dense"
+	"github.com/lockstep-lang/lockstep/runtime/discrete"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
@@ -113,10 +114,13 @@ func (c *comparison) matchTimed(side relation.Side, starts statePair) (relation.
 	case !defended:
 		systems := c.systems(starts)
 		return dense.Explain(c.ctx, systems[0], systems[1], c.q, g.Oracle(systems), c.limits)
-	case rel.Silence == relation.Branching || rel.Silence == relation.DivBranching:
-		return relation.Answer{Reason: "there is no procedure for branching bisimilarity in dense time; weak timed holds"}, nil
+	case rel.Silence != relation.Branching && rel.Silence != relation.DivBranching:
+		return holds(g), nil
+	case rel.Moves == relation.ActionOnly:
+		systems := c.systems(starts)
+		return discrete.Compare(c.ctx, machine.NewDiscrete(systems[0], false), machine.NewDiscrete(systems[1], false), c.q, c.limits)
 	}
-	return holds(g), nil
+	return relation.Answer{Reason: "there is no procedure for branching bisimilarity in dense time; weak timed holds"}, nil
 }
 
 // includeTimed decides whether the timed traces or the language of one side are among the other's.

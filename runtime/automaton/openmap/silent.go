@@ -2,7 +2,7 @@ package openmap
 
 import (
 	"context"
-	"fmt"
+	"encoding/binary"
 	"slices"
 
 	"github.com/lockstep-lang/lockstep/runtime/automaton"
@@ -44,7 +44,7 @@ func Regions(ctx context.Context, a *automaton.Automaton, limits lts.Limits) ([]
 	seen := map[string]bool{}
 	enter := func(c machine.Config) {
 		z := p.region(c)
-		if key := fmt.Sprint(c.State.ID, z.AppendKey(nil)); !seen[key] {
+		if key := string(z.AppendKey(binary.AppendUvarint(nil, uint64(c.State.ID)))); !seen[key] {
 			seen[key], queue = true, append(queue, machine.Config{State: c.State, Point: z.Sample()})
 			condition := machine.Express(zone.Of(z).Condition(), p.machine.Unit, func(x int) int { return x - 1 })
 			regions = append(regions, Region{p.locationOf(c.State), condition})

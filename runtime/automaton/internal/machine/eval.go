@@ -183,9 +183,6 @@ func (ev *evaluator) split(sum *network.Expr) (plus, minus int, rest exact.Numbe
 // right side of && and || is not evaluated if the left decides.
 func (ev *evaluator) where(e *network.Expr, want bool, u zone.Union) zone.Union {
 	switch {
-	case len(u) > maxZones:
-		ev.fail(ev.net.Place, "a condition on the clocks of %s has more than %d cases", ev.net.Name, maxZones)
-		return nil
 	case e == nil && want:
 		return u
 	case e == nil || len(u) == 0:
@@ -199,13 +196,21 @@ func (ev *evaluator) where(e *network.Expr, want bool, u zone.Union) zone.Union 
 		if u.Within(first) {
 			return u
 		}
-		return first.Or(ev.where(e.Args[1], want, u)...)
+		return ev.few(e, first.Or(ev.where(e.Args[1], want, u)...))
 	case e.Op.Compares() && e.Mentions(network.Clock):
-		return ev.compare(e, want, u)
+		return ev.few(e, ev.compare(e, want, u))
 	case ev.holds(e) == want:
 		return u
 	}
 	return nil
+}
+
+func (ev *evaluator) few(e *network.Expr, u zone.Union) zone.Union {
+	if len(u) > maxZones {
+		ev.fail(e.Place, "this condition on clocks has more than %d cases", maxZones)
+		return nil
+	}
+	return u
 }
 
 func (ev *evaluator) compare(e *network.Expr, want bool, u zone.Union) zone.Union {
