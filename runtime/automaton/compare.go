@@ -88,6 +88,9 @@ func (c *comparison) decide() (relation.Answer, error) {
 			}
 		}
 	}
+	if len(sides) == 2 && result.Verdict == relation.Holds {
+		result.Reason += "; it holds the other way too"
+	}
 	return result, nil
 }
 
