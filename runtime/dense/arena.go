@@ -64,9 +64,10 @@ var over = spot{configs: [2]Config{stuck, stuck}}
 // how the attacker does.
 func (m match) solve(sketch grouping) (defended bool, oracle Oracle) {
 	a := &arena{match: m, sketch: sketch}
-	solution := game.Solve(a, a.position(m.start()))
+	start := a.position(m.start())
+	solution := game.Solve(a, start)
 	oracle.Rounds = func(at Position) (int, bool) { return solution.Rank(a.position(at)) }
-	_, attacked := oracle.Rounds(m.start())
+	_, attacked := solution.Rank(start)
 	return !attacked && m.err == nil, oracle
 }
 
@@ -130,7 +131,7 @@ func (a *arena) attacks(at Position, visit func(spot, bool)) {
 			}
 		}
 	default:
-		for _, d := range a.onward(at.Configs[:1], at.Configs[1:], exact.Number{}) {
+		for _, d := range a.permitted(a.onward(at.Configs[:1], at.Configs[1:], exact.Number{})) {
 			a.delay(at, sides, d, visit)
 		}
 	}
@@ -234,11 +235,14 @@ func (a *arena) wholeMoves(at Position, side relation.Side, visit func(spot, boo
 	var last exact.Number
 	anchors, count := append(a.clocks(at.Configs[:1], at.Configs[1:]), last), 0
 	for d, waited := range a.delays(at.Configs, side, exact.Number{}, true) {
-		for _, attack := range a.attacksAfter(side, d, waited[side], at.Opening) {
-			visit(a.reply(at, attack), false)
-		}
 		f := frame{a.unit, region.Shift(anchors, d)}
-		if !slices.ContainsFunc(f.anchors, func(v exact.Number) bool { return v.Div(a.unit).IsInt() }) {
+		boundary := slices.ContainsFunc(f.anchors, func(v exact.Number) bool { return v.Div(a.unit).IsInt() })
+		if boundary || !a.coarse {
+			for _, attack := range a.attacksAfter(side, d, waited[side], at.Opening) {
+				visit(a.reply(at, attack), false)
+			}
+		}
+		if !boundary {
 			continue
 		}
 		for _, t := range underway {

@@ -86,47 +86,45 @@ func holds(format string, args ...any) relation.Answer {
 // finds the shallow differences before anything is tried that explores a whole system.
 const glance = 40_000
 
-// race gives an exact search and a shortcut ever more calls in turn, and reports which of them ended.
-// The shortcut ends only with a proof.
-func (m match) race(search func(), shortcut func(calls int64) bool) (searched, proved bool) {
+// race gives ever more calls in turn to an exact search, to a shortcut that can only prove, and to the
+// search with a coarse attacker, which can only refute. It reports whether one of them ended.
+func (m match) race(search func(match) relation.Answer, proves func(calls int64) bool, proof relation.Answer) (answer relation.Answer, ended bool) {
+	coarse := m
+	coarse.coarse = true
 	for _, calls := range []int64{glance, 10 * glance} {
-		if m.attempt(calls, search) {
-			return true, false
-		}
-		if shortcut(10 * calls) {
-			return false, true
+		switch {
+		case m.attempt(calls, func() { answer = search(m) }):
+			return answer, true
+		case proves(10 * calls):
+			return proof, true
+		case !m.untimed && m.attempt(10*calls, func() { answer = search(coarse) }) && answer.Verdict == relation.Fails:
+			return answer, true
 		}
 	}
-	return false, false
+	return relation.Answer{}, false
 }
 
 // play decides a bisimilarity, or a simulation one way.
 func (m match) play(rel relation.Relation) relation.Answer {
-	var defended bool
-	var oracle Oracle
-	solve := func() { defended, oracle = m.solve(nil) }
-	solved, sketched := m.race(solve, m.sketches)
-	if sketched {
-		return holds("every move has an answer, in whatever order the timers run out")
-	}
-	if !solved && m.untimed {
-		// Refinement is faster than the game, but only the game gives a strategy in place of a formula.
-		answer := m.onRegionGraphs(rel)
-		if answer.Verdict == relation.Fails {
-			var told relation.Answer
-			if m.attempt(100*glance, func() { solve(); told = m.explain(oracle) }) {
-				return told
-			}
+	search := func(m match) relation.Answer {
+		if defended, oracle := m.solve(nil); !defended {
+			return m.explain(oracle)
 		}
-		return answer
-	}
-	if !solved {
-		solve()
-	}
-	if defended {
 		return holds("every move has an answer, in all the regions that a play can reach")
 	}
-	return m.explain(oracle)
+	if answer, ended := m.race(search, m.sketches, holds("every move has an answer, in whatever order the timers run out")); ended {
+		return answer
+	}
+	if !m.untimed {
+		return search(m)
+	}
+	// Refinement is faster than the game, but only the game gives a strategy in place of a formula.
+	answer := m.onRegionGraphs(rel)
+	var told relation.Answer
+	if answer.Verdict == relation.Fails && m.attempt(100*glance, func() { told = search(m) }) {
+		return told
+	}
+	return answer
 }
 
 // branching gives the answers that follow from the relations on either side of it.
@@ -153,17 +151,19 @@ func (m match) include(rel relation.Relation) relation.Answer {
 		return m.fails(&relation.Difference{Side: owner, Word: &relation.Word{}})
 	}
 	simulated := holds("%s simulates %s", sideNames[owner.Other()], sideNames[owner])
-	var answer relation.Answer
-	search := func() { answer = m.includeTimed() }
-	shortcut := func(calls int64) bool { return m.sketches(calls) || m.defends(nil, calls/10) }
 	if m.untimed {
-		search, shortcut = func() { answer = m.includeUntimed(rel) }, m.sketches
+		var answer relation.Answer
+		if m.attempt(glance, func() { answer = m.includeUntimed(rel) }) {
+			return answer
+		}
+		if m.sketches(100 * glance) {
+			return simulated
+		}
+		return m.includeUntimed(rel)
 	}
-	switch searched, proved := m.race(search, shortcut); {
-	case proved:
-		return simulated
-	case !searched:
-		search()
+	answer, ended := m.race(match.includeTimed, func(calls int64) bool { return m.sketches(calls) || m.defends(nil, calls/10) }, simulated)
+	if !ended {
+		answer = m.includeTimed()
 	}
 	if answer.Verdict != relation.Unknown {
 		return answer

@@ -176,6 +176,8 @@ func TestTimersAreCheap(t *testing.T) {
 		{cycles(forth, 1000, 999, 8, 7), cycles(back, 1000, 999, 8, 7), "weak timed language", relation.Holds},
 		{cycles(forth, 1000, 999, 8, 7), cycles(back, 1000, 999, 8, 7), "untimed language", relation.Holds},
 		{cycles(forth, 10, 9, 8, 7), cycles(back, 9, 9, 8, 7), "timed", relation.Fails},
+		{cycles(forth, 6, 5, 4, 3), timers("0 a0 6 1; 1 b0 0 2; 2 a0 6 3; 3 b0 0 4; 4 a0 5 5; 5 b0 0 0",
+			"0 a1 5 1; 1 b1 0 0", "0 a2 4 1; 1 b2 0 0", "0 a3 3 1; 1 b3 0 0"), "timed", relation.Fails},
 		{cycles(forth, 10, 9, 8, 7), cycles(back, 9, 9, 8, 7), "timed language", relation.Fails},
 		{timers("0 a 1000000 1; 1 b 0 2"), timers("0 a 999999 1; 1 b 0 2"), "timed", relation.Fails},
 		{timers("0 a 1000000 1; 1 b 0 2"), timers("0 a 999999 1; 1 b 0 2"), "untimed", relation.Holds},

@@ -154,13 +154,16 @@ func (in inclusion) moves(from *trail[chase], visit func(relation.Move, chase)) 
 	}
 	left, right := in.sides(c)
 	var waited exact.Number
-	for _, d := range in.onward(left, right, from.now) {
+	delays := in.onward(left, right, from.now)
+	for _, d := range delays {
 		if c.leader = c.leader.wait(owner, d.Sub(waited)); c.leader.config == stuck {
 			return
 		}
 		c.pack, waited = in.wait(c.pack, d.Sub(waited)), d
 		c.escaped = !in.fused && len(c.pack) == 0
-		visit(relation.Move{Wait: d}, c)
+		if slices.Contains(in.permitted(delays), d) {
+			visit(relation.Move{Wait: d}, c)
+		}
 	}
 }
 

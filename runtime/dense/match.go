@@ -27,6 +27,9 @@ type match struct {
 	rules
 	players [2]*player
 	unit    exact.Number
+	// coarse keeps the attacker of a timed game from acting inside a region. The game is then far smaller, and only
+	// the attacker's win means anything.
+	coarse bool
 }
 
 func newMatch(ctx context.Context, left, right System, q relation.Question, limits lts.Limits) (match, error) {
@@ -36,7 +39,7 @@ func newMatch(ctx context.Context, left, right System, q relation.Question, limi
 	}
 	r := newRun(ctx, limits)
 	players := [2]*player{r.player(left), r.player(right)}
-	return match{r, rules, players, region.Common(players[0].unit, players[1].unit)}, nil
+	return match{run: r, rules: rules, players: players, unit: region.Common(players[0].unit, players[1].unit)}, nil
 }
 
 // from returns the match in which only one side attacks.
@@ -112,6 +115,14 @@ func (m match) onward(left, right []Config, now exact.Number) []exact.Number {
 		return []exact.Number{t}
 	}
 	return upTo(region.Next(m.unit, m.clocks(left, right)), now)
+}
+
+// permitted returns those of the onward delays that the attacker may choose.
+func (m match) permitted(delays []exact.Number) []exact.Number {
+	if m.coarse {
+		return delays[len(delays)-1:]
+	}
+	return delays
 }
 
 // An attack is a move on one side, and the configuration that it leads to.
