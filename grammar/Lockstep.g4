@@ -37,7 +37,7 @@ sentence
     | 'const' id=lowerName '=' val=expr                                                   # Const
     | 'set' id=upperName '=' val=expr                                                     # NamedSet
     | id=DEFINED ('(' params+=lowerName (',' params+=lowerName)* ')')? '=' body=process   # Definition
-    | 'import' file=STRING ('as' id=upperName)?                                           # Import
+    | 'import' file=STRING ('as' id=upperName)? ('hiding' omit+=name (',' omit+=name)*)?  # Import
     | 'formula' id=upperName bound=('min' | 'max')? '=' body=formula                      # FormulaDef
     | 'calculus' id=name ('extends' base=name)? '{' (items+=calculusItem | ';')* '}'      # Calculus
     | 'automaton' id=upperName '{' (items+=automatonItem | ';')* '}'                      # Automaton
@@ -56,7 +56,7 @@ sentence
     | 'minimize' of=process under=relation?                                               # Minimize
     | 'spectrum' left=process ',' right=process                                           # Spectrum
     | 'export' of=process 'to' file=STRING                                                # Export
-    | 'draw' of=process ('to' file=STRING)?                                               # Draw
+    | 'draw' of=process ('to' file=STRING)? under=relation?                               # Draw
     | 'simulate' of=process ('for' steps=expr)? ('seed' seed=expr)?                       # Simulate
     | 'game' left=process ',' right=process under=relation?                               # Game
     | 'rules' ('of' of=operatorName)? ('as' latex='latex')?                               # ListRules

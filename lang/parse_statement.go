@@ -23,7 +23,7 @@ func (b builder) statement(sentence parser.ISentenceContext) Statement {
 	case *parser.DefinitionContext:
 		return &Definition{at, c.GetId().GetText(), idents(b, c.GetParams()), b.process(c.GetBody())}
 	case *parser.ImportContext:
-		return &Import{at, b.path(c.GetFile()), b.ident(c.GetId()).Name}
+		return &Import{at, b.path(c.GetFile()), b.ident(c.GetId()).Name, idents(b, c.GetOmit())}
 	case *parser.FormulaDefContext:
 		return &FormulaDef{at, b.ident(c.GetId()), textOf(c.GetBound()), b.formula(c.GetBody())}
 	case *parser.CalculusContext:
@@ -73,7 +73,7 @@ func (b builder) command(at Pos, sentence parser.ISentenceContext) Statement {
 	case *parser.ExportContext:
 		return &Export{at, b.process(c.GetOf()), b.path(c.GetFile())}
 	case *parser.DrawContext:
-		return &Draw{at, b.process(c.GetOf()), b.path(c.GetFile())}
+		return &Draw{at, b.process(c.GetOf()), b.path(c.GetFile()), b.relation(at, c.GetUnder())}
 	case *parser.SimulateContext:
 		return &Simulate{at, b.process(c.GetOf()), b.expr(c.GetSteps()), b.expr(c.GetSeed())}
 	case *parser.GameContext:

@@ -45,6 +45,8 @@ func (p *printer) declaration(statement Statement) {
 	case *Import:
 		p.put("import ", strconv.Quote(s.Path))
 		p.putIf(s.As != "", " as ", upperName(s.As))
+		p.putIf(len(s.Hiding) > 0, " hiding ")
+		p.names(s.Hiding, anyName)
 	case *FormulaDef:
 		p.put("formula ", upperName(s.Name.Name))
 		p.putIf(s.Bound != "", " ", s.Bound)
@@ -104,6 +106,7 @@ func (p *printer) command(statement Statement) {
 	case *Draw:
 		p.system("draw ", s.Of)
 		p.putIf(s.Path != "", " to ", strconv.Quote(s.Path))
+		p.under(s.Under)
 	case *Simulate:
 		p.system("simulate ", s.Of)
 		p.optional(" for ", s.Steps)

@@ -247,7 +247,7 @@ func (m maker) statement() Statement {
 		return &Definition{none, m.upper(), several(m, 0, id), m.process(5)}
 	}
 	return pick[Statement](m,
-		&Use{none, id()}, &Time{none, id()}, &Const{none, m.flip(), id(), m.expr(4)}, &Import{none, m.odd(), maybe(m, m.upper())},
+		&Use{none, id()}, &Time{none, id()}, &Const{none, m.flip(), id(), m.expr(4)}, &Import{none, m.odd(), maybe(m, m.upper()), several(m, 0, id)},
 		&FormulaDef{none, id(), pick(m, "", "min", "max"), m.formula(5)},
 		&Inspect{none, pick(m, "steps", "normal", "states", "evolution", "deadlocks", "silent"), p},
 		&Why{none, p, q, maybe(m, m.action(1))}, &Delay{none, p, m.expr(1)}, &Minimize{none, p, m.relation()},
@@ -255,7 +255,7 @@ func (m maker) statement() Statement {
 		&Morphism{none, id(), p, q, mappings(), mappings()}, &Composite{none, id(), id(), id()}, &Identity{none, id(), p},
 		&Pullback{none, id(), id(), id(), id(), id()}, &Span{none, p, q, id(), id(), id()},
 		&Path{none, m.timedWord(), p, id(), id()}, &Path{Word: m.timedWord(), Name: id()}, &RunOf{none, id()},
-		&Draw{none, p, maybe(m, m.odd())}, &Simulate{none, p, maybe(m, m.expr(1)), maybe(m, m.expr(1))},
+		&Draw{none, p, maybe(m, m.odd()), m.relation()}, &Simulate{none, p, maybe(m, m.expr(1)), maybe(m, m.expr(1))},
 		&Game{none, p, q, m.relation()}, &Show{none, id()})
 }
 

@@ -48,11 +48,12 @@ type Definition struct {
 	Body   Process
 }
 
-// An Import is `import "Path" as As`; As may be empty.
+// An Import is `import "Path" as As hiding Hiding`; As and Hiding may be empty.
 type Import struct {
 	Pos
-	Path string
-	As   string
+	Path   string
+	As     string
+	Hiding []Ident
 }
 
 // A Claim is what a script expects of a query.

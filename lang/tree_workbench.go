@@ -1,10 +1,11 @@
 package lang
 
-// A Draw is `draw Of to "Path"`; Path may be empty.
+// A Draw is `draw Of to "Path" under R`. Path may be empty; with R, it is the quotient that is drawn.
 type Draw struct {
 	Pos
-	Of   Process
-	Path string
+	Of    Process
+	Path  string
+	Under Relation
 }
 
 // A Simulate is "simulate Of for Steps seed Seed"; Steps and Seed may be nil.
