@@ -107,6 +107,19 @@ func TestSeveralInitialStates(t *testing.T) {
 	}
 }
 
+// The defender first tries Can against Not at x >= 2, and loses. Play comes back to that pair at x < 1.
+func TestALossReachesBackToEarlierArrivals(t *testing.T) {
+	const text = `automaton %s { clock x;
+		initial location S; location T; location U; location V; location W; location Can; location Not; location C; location N; location End;
+		S -a-> %s when x >= 2; S -a-> %s when x >= 2;
+		S -b-> T; T -b-> U; U -b-> V; V -b-> W; W -c-> %[2]s when x < 1;
+		Can -f-> C when x == 3; Not -f-> N when x == 3; C -f-> End; }`
+	s := newScript(t)
+	s.run(fmt.Sprintf(text, "A", "Can", "Not") + fmt.Sprintf(text, "B", "Not", "Can") + `
+		check not A ~ B; check not A ~ B under fused timed; check not A ~ B under weak; check not A ~ B under untimed;
+		check not A <= B under simulation; check not A <= B under traces; check not A <= B under timed language;`)
+}
+
 func TestGuardOfAWeakParty(t *testing.T) {
 	s := newScript(t)
 	s.run(`

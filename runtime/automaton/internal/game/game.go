@@ -97,10 +97,22 @@ type tie struct {
 // takes the edge, if there is one. Ripe may have one more clock, for the time waited.
 type loss struct {
 	zone, ripe zone.Zone
+	waits      bool // the zone is all that can wait for ripe, as far as reach goes
 	positive   bool // the wait is not 0
 	side       relation.Side
 	edge       *machine.Edge
 	stamp      int
+}
+
+// awaiting returns the valuations from which the attacker gets to ripe, in or out of reach.
+func (l *loss) awaiting() zone.Zone {
+	switch {
+	case l.positive:
+		return l.ripe.StrictPast()
+	case l.waits:
+		return l.ripe.Past()
+	}
+	return l.ripe
 }
 
 // New returns a game between machines that have one unit.
@@ -186,6 +198,13 @@ func (g *Game) enter(n *node, z zone.Zone) {
 	n.reach, n.stale = z.And(n.invariant(relation.Left)...).And(n.invariant(relation.Right)...), everyAttack
 	if n.reach.Overflows() {
 		g.OK(errOverflow)
+	}
+	// No attack is tried again where it is already lost, so what can wait for that must be added here.
+	for i := range n.losses {
+		if l := &n.losses[i]; l.waits && g.Running() {
+			l.zone = l.awaiting().Meet(n.reach)
+			n.lost = n.lost.Or(l.zone)
+		}
 	}
 }
 

@@ -66,12 +66,8 @@ func (t turn) play(e *machine.Edge, enabled zone.Union) {
 // win records that the attacker wins by an edge, or by getting there, at the ripe valuations.
 func (t turn) win(e *machine.Edge, ripe zone.Union, positive bool) {
 	for _, z := range ripe {
-		l := loss{zone: z, ripe: z, positive: positive, side: t.attacker, edge: e}
-		if positive {
-			l.zone = z.StrictPast()
-		} else if t.waits {
-			l.zone = z.Past()
-		}
+		l := loss{ripe: z, waits: t.waits, positive: positive, side: t.attacker, edge: e}
+		l.zone = l.awaiting()
 		t.lose(t.at, l)
 	}
 }
