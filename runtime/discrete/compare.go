@@ -28,6 +28,9 @@ const (
 	farWork      = 200_000_000
 )
 
+// shortFormula is the size of a formula that is not worth shortening.
+const shortFormula = 3
+
 // Compare answers a question about two systems, which may be infinite. A limit or a deadline gives
 // Unknown, with its cause; any other error of a system is returned as it is.
 //
@@ -58,16 +61,15 @@ type comparison struct {
 }
 
 func newComparison(ctx context.Context, left, right lts.System, limits lts.Limits) *comparison {
-	return &comparison{meter: work.NewMeter(ctx, limits), systems: [2]lts.System{left, right}}
+	m := work.NewMeter(ctx, limits)
+	return &comparison{meter: m, systems: [2]lts.System{left, right}, joint: lazy.Join(m, left, right), roots: []lts.State{0, 1}}
 }
 
 func (c *comparison) compare(q relation.Question) (relation.Answer, error) {
 	limits := c.meter.Limits
-	joint := lazy.Join(c.meter, c.systems[:]...)
-	c.joint, c.roots = joint, []lts.State{0, 1}
 	c.meter.Allow(nearWork)
 	c.meter.Phase("exploring", 0)
-	if g, whole, err := joint.Prefix(smallStates); whole {
+	if g, whole, err := c.joint.(*lazy.Joint).Prefix(smallStates); whole {
 		c.whole, c.joint = g, lazy.Stored{Graph: g}
 		return c.decide(q, limits.MaxWork)
 	} else if err != nil && !work.AtLimit(err) {
@@ -82,6 +84,7 @@ func (c *comparison) compare(q relation.Question) (relation.Answer, error) {
 			return answer, err
 		}
 		if tooLarge = c.build(min(stage.states, limits.States())); tooLarge == nil {
+			c.explored = [2]*lts.Graph{}
 			return c.decide(q, limits.MaxWork)
 		} else if !work.AtLimit(tooLarge) {
 			return relation.Answer{}, tooLarge
@@ -118,7 +121,6 @@ func (c *comparison) build(states int) (err error) {
 		return err
 	}
 	c.joint, c.roots = lazy.Stored{Graph: c.whole}, []lts.State{left.Start, lts.State(left.States()) + right.Start}
-	c.explored = [2]*lts.Graph{}
 	return nil
 }
 
@@ -132,7 +134,20 @@ func (c *comparison) decide(q relation.Question, budget int64) (relation.Answer,
 	case err != nil:
 		return relation.Answer{}, err
 	}
+	if q.Relation.Silence >= relation.Branching && outcome.proof != nil && outcome.proof.Size() > shortFormula {
+		// If weak bisimilarity fails too, its formula needs no fixed points and is mostly far shorter.
+		// Should that attempt come to nothing, the first formula stands.
+		c.meter.Allow(within(relation.DefaultBudget+int64(workPerStep*len(c.whole.Steps)), budget))
+		if weak, err := decideGraph(c.meter, c.whole, c.roots, weakened(q)); err == nil && weak.proof != nil && weak.proof.Size() <= outcome.proof.Size() {
+			outcome = weak
+		}
+	}
 	return c.conclude(q, outcome)
+}
+
+func weakened(q relation.Question) relation.Question {
+	q.Relation.Silence = relation.Weak
+	return q
 }
 
 // lastResort searches for a difference after a limit was reached, and else returns that limit.
@@ -158,9 +173,7 @@ func (c *comparison) search(q relation.Question, budget int64) (relation.Answer,
 		}
 		return c.conclude(q, outcome)
 	}
-	weak := q
-	weak.Relation.Silence = relation.Weak
-	if answer, err := c.search(weak, budget); answer.Verdict == relation.Fails || err != nil && !work.AtLimit(err) {
+	if answer, err := c.search(weakened(q), budget); answer.Verdict == relation.Fails || err != nil && !work.AtLimit(err) {
 		return answer, err
 	}
 	return c.searchPrefix(q, budget)

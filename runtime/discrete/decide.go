@@ -22,7 +22,17 @@ type outcome struct {
 
 // decideGraph answers a question about two states of a graph.
 func decideGraph(m *work.Meter, g *lts.Graph, roots []lts.State, q relation.Question) (outcome, error) {
-	v := view.New(m, q.Relation)
+	v, size := view.New(m, q.Relation), g.States()
+	related := func() outcome {
+		return outcome{reason: fmt.Sprintf("a bisimulation on their %d states relates the two sides", size)}
+	}
+	if v.Fused() {
+		// Unfolding multiplies the states, so those that no relation tells apart are merged first.
+		var err error
+		if g, roots, err = refine.Reduce(m, g, refine.Strong, roots); err != nil || roots[0] == roots[1] {
+			return related(), err
+		}
+	}
 	if v.Match != relation.Bisimulation {
 		automaton, states, err := v.UnfoldAll(g, roots)
 		if err != nil {
@@ -39,7 +49,7 @@ func decideGraph(m *work.Meter, g *lts.Graph, roots []lts.State, q relation.Ques
 	case err != nil:
 		return outcome{}, err
 	case result.Class[0] == result.Class[1]:
-		return outcome{reason: fmt.Sprintf("a bisimulation on their %d states relates the two sides", g.States())}, nil
+		return related(), nil
 	}
 	strategy, pair := result.Explain(m)
 	return explain(m, v, strategy, pair, relation.Left)

@@ -2,6 +2,7 @@ package discrete
 
 import (
 	"context"
+	"slices"
 
 	"github.com/lockstep-lang/lockstep/runtime/internal/lazy"
 	"github.com/lockstep-lang/lockstep/runtime/internal/refine"
@@ -10,50 +11,72 @@ import (
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
-// Spectrum answers for every relation of relation.All whether two systems are equivalent. It
-// builds each system once. Limits.MaxWork is the budget of each row, so that one which blows up is
-// Unknown and delays no other; by default it is relation.DefaultBudget, or more for large systems.
+// workPerStep makes a default budget grow with large systems.
+const workPerStep = 200
+
+// Spectrum answers for every relation of relation.All whether two systems are equivalent. The rows
+// share one graph of each system, and evidence is checked on those. Limits.MaxWork is the budget of
+// each row, so that one which blows up is Unknown and delays no other; by default it is
+// relation.DefaultBudget, or more for large systems.
 func Spectrum(ctx context.Context, left, right lts.System, limits lts.Limits) ([]relation.Row, error) {
 	c := newComparison(ctx, left, right, limits)
-	options := relation.SpectrumOptions{Budget: limits.MaxWork}
-	// A failure to build is the answer of each row that a search does not settle.
-	unbuilt := c.buildReduced()
-	if _, unknown := work.Unknown(unbuilt); unbuilt != nil && !unknown {
-		return nil, unbuilt
-	}
-	if unbuilt != nil {
-		c.joint, c.roots, c.whole = lazy.Join(c.meter, left, right), []lts.State{0, 1}, nil
-	} else if options.Budget == 0 {
-		const workPerStep = 200
-		options.Budget = max(relation.DefaultBudget, workPerStep*int64(len(c.whole.Steps)))
-	}
-	options.EveryStateAccepts = c.everyStateAccepts()
-	return relation.Spectrum(ctx, func(_ context.Context, q relation.Question, budget int64) (relation.Answer, error) {
-		if unbuilt != nil {
-			return orUnknown(c.lastResort(q, budget, unbuilt))
+	var near []relation.Row
+	unbuilt := c.buildReduced(min(middleStates, limits.States()))
+	if work.AtLimit(unbuilt) && limits.States() > middleStates {
+		// A search may settle every row of systems that are large, or infinite.
+		var err error
+		near, err = c.spectrum(within(nearWork, limits.MaxWork), c.search)
+		if err != nil || !slices.ContainsFunc(near, func(row relation.Row) bool { return row.Answer.Verdict == relation.Unknown }) {
+			return near, err
 		}
-		if c.whole.States() > smallStates && q.Relation.Match == relation.Bisimulation && c.roots[0] != c.roots[1] {
-			if answer, err := c.search(q, within(nearWork, budget)); !work.AtLimit(err) {
-				return orUnknown(answer, err)
+		unbuilt = c.buildReduced(limits.States())
+	}
+	switch cause, isUnknown := work.Unknown(unbuilt); {
+	case unbuilt == nil && limits.MaxWork > 0:
+		return c.spectrum(limits.MaxWork, c.decideRow)
+	case unbuilt == nil:
+		return c.spectrum(max(relation.DefaultBudget, workPerStep*int64(len(c.whole.Steps))), c.decideRow)
+	case !isUnknown:
+		return nil, unbuilt
+	case near != nil && ctx.Err() != nil:
+		for i := range near {
+			if near[i].Answer.Verdict == relation.Unknown {
+				near[i].Answer.Reason = cause
 			}
 		}
-		return orUnknown(c.decide(q, budget))
-	}, options)
+		return near, nil
+	}
+	return c.spectrum(limits.MaxWork, func(q relation.Question, budget int64) (relation.Answer, error) {
+		return c.lastResort(q, budget, unbuilt)
+	})
 }
 
-// buildReduced builds both systems, keeps their graphs for checking evidence, and reduces the joint
-// graph by strong bisimilarity, which every relation respects.
-func (c *comparison) buildReduced() (err error) {
-	for side, system := range c.systems {
-		if c.explored[side], err = lts.Explore(c.meter.Context(), system, c.meter.Limits); err != nil {
-			return err
+func (c *comparison) spectrum(budget int64, decide func(relation.Question, int64) (relation.Answer, error)) ([]relation.Row, error) {
+	return relation.Spectrum(c.meter.Context(), func(_ context.Context, q relation.Question, budget int64) (relation.Answer, error) {
+		return orUnknown(decide(q, budget))
+	}, relation.SpectrumOptions{Budget: budget, EveryStateAccepts: c.everyStateAccepts()})
+}
+
+// decideRow looks for a shallow difference before it saturates.
+func (c *comparison) decideRow(q relation.Question, budget int64) (relation.Answer, error) {
+	if c.whole.States() > smallStates && q.Relation.Match == relation.Bisimulation && c.roots[0] != c.roots[1] {
+		if answer, err := c.search(q, within(nearWork, budget)); !work.AtLimit(err) {
+			return answer, err
 		}
-		c.systems[side] = c.explored[side]
 	}
-	if err := c.build(c.meter.Limits.States()); err != nil {
+	return c.decide(q, budget)
+}
+
+// buildReduced builds both systems, keeps their graphs in their place, and reduces the joint graph
+// by strong bisimilarity, which every relation respects.
+func (c *comparison) buildReduced(states int) error {
+	if err := c.build(states); err != nil {
 		return err
 	}
-	c.whole, c.roots, err = refine.Reduce(c.meter, c.whole, refine.Strong, c.roots)
-	c.joint = lazy.Stored{Graph: c.whole}
+	c.systems = [2]lts.System{c.explored[0], c.explored[1]}
+	reduced, roots, err := refine.Reduce(c.meter, c.whole, refine.Strong, c.roots)
+	if err == nil {
+		c.whole, c.joint, c.roots = reduced, lazy.Stored{Graph: reduced}, roots
+	}
 	return err
 }

@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/lockstep-lang/lockstep/runtime/internal/graphs"
+	"github.com/lockstep-lang/lockstep/runtime/internal/table"
 	"github.com/lockstep-lang/lockstep/runtime/internal/work"
 )
 
@@ -134,7 +135,7 @@ func (c *compiler) add(n node) nodeID {
 	if err := c.meter.Keep(1, nodeBytes); err != nil {
 		c.fail(err)
 	}
-	c.nodes = append(c.nodes, n)
+	c.nodes = table.Push(c.nodes, n)
 	return nodeID(len(c.nodes) - 1)
 }
 

@@ -1,6 +1,7 @@
 package logic
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -24,7 +25,23 @@ type orbit struct {
 	places, targets []uint64
 }
 
+// A setID is even for the set of just one state in the first phase, which needs no table.
 type setID uint32
+
+func (o *orbit) number(places []uint64) setID {
+	if len(places) == 1 && places[0] < math.MaxInt32 {
+		return setID(2 * places[0])
+	}
+	id, _ := o.sets.Add(places)
+	return setID(2*id + 1)
+}
+
+func (o *orbit) appendPlaces(places []uint64, set setID) []uint64 {
+	if set%2 == 0 {
+		return append(places, uint64(set/2))
+	}
+	return append(places, o.sets.List(uint32(set/2))...)
+}
 
 // A cycle says that after tail ticks a set repeats itself with a period. It is 0 until known.
 type cycle struct{ tail, period uint32 }
@@ -49,13 +66,12 @@ func (m *model) orbit(w *walk) *orbit {
 // after returns the places that some places lead to, just after the last of a number of ticks.
 // The places must be sorted.
 func (o *orbit) after(places []uint64, ticks *big.Int) ([]uint64, error) {
-	id, _ := o.sets.Add(places)
-	set := setID(id)
+	set := o.number(places)
 	remaining, err := o.shorten(set, ticks)
 	for ; remaining > 0 && err == nil; remaining &= remaining - 1 {
 		set, err = o.jump(set, bits.TrailingZeros64(remaining))
 	}
-	return o.sets.List(uint32(set)), err
+	return o.appendPlaces(nil, set), err
 }
 
 // jump lets 2^power ticks pass.
@@ -123,7 +139,7 @@ func (o *orbit) tick(set setID) (setID, error) {
 	if o.next = table.Reach(o.next, set); o.next[set] != 0 {
 		return o.next[set] - 1, o.meter.Spend(1)
 	}
-	o.places, o.targets = append(o.places[:0], o.sets.List(uint32(set))...), o.targets[:0]
+	o.places, o.targets = o.appendPlaces(o.places[:0], set), o.targets[:0]
 	var seen table.Keys
 	for i := 0; i < len(o.places); i++ {
 		phase := int(o.places[i] >> 32)
@@ -151,7 +167,6 @@ func (o *orbit) tick(set setID) (setID, error) {
 	}
 	slices.Sort(o.targets)
 	o.targets = slices.Compact(o.targets)
-	id, _ := o.sets.Add(o.targets)
-	o.next[set] = setID(id) + 1
-	return setID(id), o.meter.Keep(4, 48+12*len(o.targets))
+	o.next[set] = o.number(o.targets) + 1
+	return o.next[set] - 1, o.meter.Keep(4, 24+12*len(o.targets))
 }

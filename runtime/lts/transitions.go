@@ -113,6 +113,7 @@ func (l *transitionList) renumber(ctx context.Context, g *Graph) int {
 
 func (g *Graph) dropRepeats(ctx context.Context) error {
 	var keys []uint64
+	var sorter table.Sorter
 	kept := g.Steps[:0]
 	for s := range State(g.States()) {
 		if s%pollEvery == 0 && ctx.Err() != nil {
@@ -122,9 +123,8 @@ func (g *Graph) dropRepeats(ctx context.Context) error {
 		for _, step := range g.From(s) {
 			keys = append(keys, table.Pair(step.Label, step.To))
 		}
-		slices.Sort(keys)
 		g.First[s] = uint32(len(kept))
-		for _, key := range slices.Compact(keys) {
+		for _, key := range sorter.Set(keys) {
 			kept = append(kept, Step{Label(key >> 32), State(key)})
 		}
 	}

@@ -20,8 +20,11 @@ func (r Relation) Implies(s Relation, everyStateAccepts bool) bool {
 	}
 	var moves bool
 	switch s.Moves {
-	case Split, Fused:
-		moves = r.Moves == s.Moves
+	case Split:
+		moves = r.Moves == Split
+	case Fused:
+		// Weak traces do not tell when a move ends, which only an untimed language can do without.
+		moves = r.Moves == Fused || r.Moves == Split && s.Match == Language && (r.Silence == Strong || s.Time == Untimed())
 	case TimeOnly, ActionOnly:
 		moves = r.Moves == s.Moves || r.Moves == Split
 	case Barbed, BarbedStrict:
@@ -87,7 +90,7 @@ func Spectrum(ctx context.Context, decide Decider, options SpectrumOptions) ([]R
 	for i, r := range options.Relations {
 		rows[i].Relation, order[i] = r, &rows[i]
 	}
-	slices.SortStableFunc(order, func(a, b *Row) int { return a.Relation.cost() - b.Relation.cost() })
+	slices.SortStableFunc(order, func(a, b *Row) int { return a.Relation.turn() - b.Relation.turn() })
 	for _, row := range order {
 		if row.Implied {
 			continue
@@ -123,17 +126,18 @@ func (row *Row) settles(other *Row, options SpectrumOptions) bool {
 		row.Answer.Verdict == Fails && other.Relation.Implies(row.Relation, options.EveryStateAccepts)
 }
 
-// cost ranks relations by the work that they usually take.
-func (r Relation) cost() int {
+// turn ranks relations by when to ask about them: the cheap ones first, then the coarsest, whose
+// failure would settle most, and then those that are costly and may be settled by then.
+func (r Relation) turn() int {
 	switch {
 	case r.Match == Bisimulation && r.Moves != Fused:
 		return 0
-	case r.Match == Bisimulation && (r.Silence == Strong || r.Time == Untimed()):
+	case r == Relation{Moves: Fused, Silence: Weak, Time: Untimed(), Match: Language}:
 		return 1
-	case r.Match == Bisimulation:
+	case r.Match == Bisimulation && r.Silence == Strong:
+		return 2
+	case r.Match != Bisimulation:
 		return 3
-	case r.Match == Simulation:
-		return 4
 	}
-	return 2
+	return 4
 }

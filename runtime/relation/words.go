@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 )
 
 // maxCount bounds the index and the period of a Time.
@@ -50,7 +49,10 @@ func wordAt(i int, words ...string) string {
 	return words[i]
 }
 
-var wordForm = regexp.MustCompile(`modulo\s*\([^)]*\)?|[^\s\p{Z}-]+`)
+var (
+	wordForm   = regexp.MustCompile(`modulo\s*\([^)]*\)?|[^\s\p{Z}-]+`)
+	moduloForm = regexp.MustCompile(`^modulo\s*\(\s*(\d+)\s*,\s*(\d+)\s*\)$`)
+)
 
 // Parse reads the name of a relation: words in any order, joined by spaces or hyphens. No words at
 // all mean timed. The error for a misspelt word suggests one, and that for a mix which means nothing
@@ -95,8 +97,11 @@ func meaningless(name, why string, nearest Relation) error {
 
 func parseModulo(word string) (Time, error) {
 	var t Time
-	compact := strings.Join(strings.FieldsFunc(word, unicode.IsSpace), "")
-	if _, err := fmt.Sscanf(compact, "modulo(%d,%d)", &t.Index, &t.Period); err != nil || !t.finite() {
+	if numbers := moduloForm.FindStringSubmatch(word); numbers != nil {
+		t.Index, _ = strconv.Atoi(numbers[1])
+		t.Period, _ = strconv.Atoi(numbers[2])
+	}
+	if !t.finite() {
 		return t, fmt.Errorf("%q is not a quotient of time: write modulo(i,p), with whole numbers i from 0 and p from 1, up to %d", word, maxCount)
 	}
 	return t, nil

@@ -76,7 +76,7 @@ func Play(m *work.Meter, moves view.Saturation, roots []proof.Pair, bothSides bo
 	if bothSides {
 		g.sides = 2
 	}
-	for _, root := range roots {
+	for _, root := range slices.Backward(roots) {
 		g.enter(g.position(root, 0))
 	}
 	for ; int(g.nearest) < len(g.levels); g.meter.States = len(g.positions) {

@@ -1,7 +1,6 @@
 package graphs
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/lockstep-lang/lockstep/runtime/internal/table"
@@ -9,22 +8,26 @@ import (
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 )
 
+// A Tidier keeps scratch space from one call to the next.
+type Tidier struct {
+	sorter table.Sorter
+	keys   []uint64
+}
+
 // Tidy sorts steps by label and target, and drops repeats.
-func Tidy(steps []lts.Step) []lts.Step {
-	const short = 24
-	key := func(s lts.Step) uint64 { return table.Pair(s.Label, s.To) }
-	if len(steps) > short {
-		slices.SortFunc(steps, func(a, b lts.Step) int { return cmp.Compare(key(a), key(b)) })
-		return slices.Compact(steps)
+func (t *Tidier) Tidy(steps []lts.Step) []lts.Step {
+	if len(steps) < 2 {
+		return steps
 	}
-	for i := 1; i < len(steps); i++ {
-		step, j := steps[i], i
-		for ; j > 0 && key(steps[j-1]) > key(step); j-- {
-			steps[j] = steps[j-1]
-		}
-		steps[j] = step
+	t.keys = table.Grow(t.keys[:0], len(steps))
+	for _, step := range steps {
+		t.keys = append(t.keys, table.Pair(step.Label, step.To))
 	}
-	return slices.Compact(steps)
+	steps = steps[:0]
+	for _, key := range t.sorter.Set(t.keys) {
+		steps = append(steps, lts.Step{Label: lts.Label(key >> 32), To: lts.State(key)})
+	}
+	return steps
 }
 
 // Labelled returns those of some tidy steps that have a label.
@@ -174,6 +177,7 @@ func Quotient(m *work.Meter, g *lts.Graph, p Partition, keepLoop func(lts.Transi
 		q.Steps = make([]lts.Step, 0, len(g.Steps))
 	}
 	var steps []lts.Step
+	var tidier Tidier
 	for class := range uint32(p.Count) {
 		steps = steps[:0]
 		tidyAt := 1 << 10
@@ -184,14 +188,14 @@ func Quotient(m *work.Meter, g *lts.Graph, p Partition, keepLoop func(lts.Transi
 				}
 			}
 			if len(steps) > tidyAt {
-				steps = Tidy(steps)
+				steps = tidier.Tidy(steps)
 				tidyAt = max(tidyAt, 2*len(steps))
 			}
 			if err := m.Spend(1 + len(g.From(lts.State(s)))); err != nil {
 				return nil, err
 			}
 		}
-		steps = Tidy(steps)
+		steps = tidier.Tidy(steps)
 		q.Steps = append(table.Grow(q.Steps, len(steps)), steps...)
 		q.First = append(q.First, uint32(len(q.Steps)))
 		if g.Accepts != nil {

@@ -38,6 +38,7 @@ type Graph struct {
 	spans   []span
 	steps   []lts.Step
 	scratch []lts.Step
+	tidier  graphs.Tidier
 }
 
 // An Expander appends the steps of the state with a key. It must not ask for steps of its own graph.
@@ -84,7 +85,7 @@ func (g *Graph) compute(s lts.State) ([]lts.Step, error) {
 	}
 	g.scratch = steps
 	units := stateWork + 3*len(steps)
-	steps = graphs.Tidy(steps)
+	steps = g.tidier.Tidy(steps)
 	return steps, g.meter.Keep(units, stateBytes*(g.Len()-known)+stepBytes*len(steps))
 }
 

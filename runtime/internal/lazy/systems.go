@@ -36,6 +36,9 @@ type part struct {
 	states int
 	labels table.Keys
 	common []lts.Label // by the numbers that labels gives
+	// A search that goes on past the limit is refused often, and the system is asked why only once.
+	refusal   error
+	refusedAt int
 }
 
 // Join lays systems side by side.
@@ -60,19 +63,32 @@ func (j *Joint) expand(steps []lts.Step, key uint64) ([]lts.Step, error) {
 		return nil, err
 	}
 	for i, step := range steps {
-		to, isNew := j.keys.Add(table.Pair(side, step.To))
-		if isNew {
-			if p.states++; p.states > j.meter.Limits.States() {
-				return nil, j.meter.Limits.TooManyStates(p.System, step.To)
-			}
+		to, err := j.target(side, step.To)
+		if err != nil {
+			return nil, err
 		}
 		label, isNew := p.labels.Add(uint64(step.Label))
 		if isNew {
 			p.common = append(p.common, j.names.Label(p.System, step.Label))
 		}
-		steps[i] = lts.Step{Label: p.common[label], To: lts.State(to)}
+		steps[i] = lts.Step{Label: p.common[label], To: to}
 	}
 	return steps, nil
+}
+
+func (j *Joint) target(side uint32, own lts.State) (lts.State, error) {
+	p, key := &j.parts[side], table.Pair(side, own)
+	if id, known := j.keys.Find(key); known {
+		return lts.State(id), nil
+	}
+	if limits := &j.meter.Limits; p.states >= limits.States() {
+		if p.refusal == nil || p.refusedAt != p.states {
+			p.refusal, p.refusedAt = limits.TooManyStates(p.System, own), p.states
+		}
+		return 0, p.refusal
+	}
+	p.states++
+	return j.State(key), nil
 }
 
 func (j *Joint) origin(s lts.State) (lts.System, lts.State) {

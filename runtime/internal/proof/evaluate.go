@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/lockstep-lang/lockstep/runtime/internal/table"
@@ -57,26 +58,55 @@ func (b *builder) evaluate(id uint32, s lts.State, depth int) (value, known bool
 
 // targets returns the states that the move of a node leads to.
 func (b *builder) targets(n node, s lts.State) (states []lts.State, known bool) {
-	states, steps := []lts.State{s}, n.ticks
-	if !isTick(n.label) {
-		steps++
+	states, known = []lts.State{s}, true
+	tick := lts.Tick
+	if isTick(n.label) {
+		tick = n.label
 	}
-	for spare := []lts.State(nil); steps > 0 && len(states) > 0; steps-- {
-		label := n.label
-		if steps > 1 && !isTick(label) {
-			label = lts.Tick
-		}
+	for ticks := n.ticks; ticks > 0 && known; ticks &= ticks - 1 {
+		states, known = b.after(states, tick, bits.TrailingZeros32(ticks))
+	}
+	if known && !isTick(n.label) {
+		return b.after(states, n.label, 0)
+	}
+	return states, known
+}
+
+// after returns where 2^power moves with a label lead. It remembers long jumps from single states,
+// so that many replies can be tried against one long delay.
+func (b *builder) after(states []lts.State, label lts.Label, power int) (targets []lts.State, known bool) {
+	const longJump = 3
+	if power == 0 || len(states) == 0 {
 		for _, from := range states {
 			moves, err := b.strategy.Replies(from, label)
-			if b.meter.Note(1 + len(moves)); err != nil || b.meter.Spend(0) != nil || b.meter.Spent() > b.evaluationEnd {
+			if err != nil || b.meter.Spend(4+len(moves)) != nil || b.meter.Spent() > b.evaluationEnd {
 				return nil, false
 			}
 			for _, move := range moves {
-				spare = append(spare, move.To)
+				targets = append(targets, move.To)
 			}
 		}
-		slices.Sort(spare)
-		states, spare = slices.Compact(spare), states[:0]
+		slices.Sort(targets)
+		return slices.Compact(targets), true
 	}
-	return states, true
+	key, remember := jump{states[0], label, power}, power >= longJump && len(states) == 1
+	if targets, known = b.jumps[key]; known && remember {
+		return targets, true
+	}
+	if targets, known = b.after(states, label, power-1); known {
+		targets, known = b.after(targets, label, power-1)
+	}
+	if known && remember {
+		if b.jumps == nil {
+			b.jumps = map[jump][]lts.State{}
+		}
+		b.jumps[key] = targets
+	}
+	return targets, known
+}
+
+type jump struct {
+	from  lts.State
+	label lts.Label
+	power int
 }

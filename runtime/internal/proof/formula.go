@@ -25,8 +25,8 @@ type Vocabulary struct {
 	EveryStateAccepts bool
 }
 
-// Size returns the number of nodes of the formula when it is written out, or any number above
-// largestWhole if that is more.
+// Size returns the number of nodes of the formula when it is written out, but counts no further
+// than just past largestWhole.
 func (p *Proof) Size() int {
 	sizes := make([]int, p.root+1)
 	for id, n := range p.nodes[:p.root+1] {
@@ -219,6 +219,8 @@ func (r renderer) branching(n node, goal logic.Formula) logic.Formula {
 		return dual.least(dual.or(goal, dual.and(append(while, onwards)...)))
 	case len(while) > 0:
 		return dual.least(dual.and(append(while, dual.or(dual.can(r.step(n, false), goal), onwards))...))
+	case n.label == lts.Tau && dual.absorbs(goal):
+		return goal
 	case n.label == lts.Tau || dual.absorbs(goal):
 		return dual.can(r.step(n, true), goal)
 	case n.ticks > 1:

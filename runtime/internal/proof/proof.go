@@ -165,6 +165,7 @@ type builder struct {
 	ofPair  []uint32
 	asked   table.Keys
 	answers []bool
+	jumps   map[jump][]lts.State
 	// evaluationEnd is the reading of the meter from which formulas are no longer evaluated.
 	evaluationEnd int64
 }

@@ -75,7 +75,7 @@ func (t *teller) tell(id uint32, indent, bullet string) {
 			mover, other = other, mover
 		}
 		if times > 1 {
-			move += ", " + strconv.Itoa(times) + " times over"
+			move += " (" + strconv.Itoa(times) + " times in a row)"
 		}
 		if len(n.while) > 0 {
 			say("if the %v strays by a tau step now, one of these tells it from the %v, which stays:", other, mover)

@@ -140,6 +140,7 @@ type refiner struct {
 
 	signatures table.Lists[uint64]
 	signature  []uint64
+	sorter     table.Sorter
 	partOf     []uint32 // of a dirty state, counting from 1; the clean states are part 0
 	sizes      []uint32
 	moving     []uint32
@@ -417,8 +418,7 @@ func (r *refiner) sign(id, s uint32) []uint64 {
 		signature = append(signature, table.Pair(acceptsLabel, uint32(0)))
 	}
 	r.signature = signature
-	slices.Sort(signature)
-	return slices.Compact(signature)
+	return r.sorter.Set(signature)
 }
 
 // inheritedPart returns the dirty part that an inert step leads to, if that part has all the rest

@@ -7,6 +7,7 @@ import (
 	"github.com/lockstep-lang/lockstep/runtime/internal/lazy"
 	"github.com/lockstep-lang/lockstep/runtime/internal/table"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
 // A Saturation has the moves of an automaton, for a game.
@@ -26,7 +27,7 @@ func (v *View) Saturate(automaton lazy.Source, roots []lts.State, widest int) (S
 		f, states := v.newFused(closer, roots)
 		return plain{f.graph}, states
 	case v.Hides():
-		return &weak{Closer: closer}, roots
+		return &weak{Closer: closer, stopsEarly: v.Match == relation.Simulation}, roots
 	}
 	return plain{automaton}, roots
 }
@@ -64,6 +65,11 @@ func (p plain) Replies(s lts.State, label lts.Label) ([]lts.Step, error) {
 // Its challenges are the single steps.
 type weak struct {
 	lazy.Closer
+	graphs.Tidier
+	// stopsEarly leaves out the Tau at the end of a move. A state simulates all that it reaches
+	// silently, so the defender of a simulation gains nothing by them.
+	stopsEarly bool
+
 	asked   table.Keys
 	replies [][]lts.Step
 	states  []lts.State
@@ -82,7 +88,7 @@ func (w *weak) Replies(s lts.State, label lts.Label) ([]lts.Step, error) {
 		return nil, err
 	}
 	w.asked.Add(key)
-	w.replies = append(w.replies, graphs.Tidy(moves))
+	w.replies = append(w.replies, w.Tidy(moves))
 	return moves, w.Meter.Keep(8+2*len(moves), 200)
 }
 
@@ -94,8 +100,10 @@ func (w *weak) appendMoves(moves []lts.Step, s lts.State, wanted lts.Label) ([]l
 		for w.states = w.states[:0]; len(firsts) > 0 && firsts[0].Label == label; firsts = firsts[1:] {
 			w.states = append(w.states, firsts[0].To)
 		}
-		if w.states, err = w.Close(w.states); err != nil {
-			break
+		if !w.stopsEarly {
+			if w.states, err = w.Close(w.states); err != nil {
+				break
+			}
 		}
 		moves = table.Grow(moves, len(w.states))
 		for _, to := range w.states {
@@ -141,7 +149,7 @@ func (w *weak) firstSteps(s lts.State, wanted lts.Label) ([]lts.Step, error) {
 			return nil, err
 		}
 	}
-	return graphs.Tidy(w.firsts), nil
+	return w.Tidy(w.firsts), nil
 }
 
 // fused saturates fused moves. While a move waits, nobody sees which way it has gone, so a tick

@@ -1,0 +1,200 @@
+package logic
+
+import (
+	"fmt"
+	"math/big"
+	"strings"
+	"testing"
+
+	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/internal/sample"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+func can(action string, body Formula) Formula {
+	return Modal{Moves: Moves{Actions: []string{action}}, Body: body}
+}
+
+func wait(d *Durations, body Formula) Formula { return Modal{Moves: Moves{Delays: d}, Body: body} }
+
+func between(from, to int64) *Durations { return &Durations{From: exact.Int(from), To: exact.Int(to)} }
+
+var anyStep = Moves{Except: true, Delays: Exactly(exact.Int(1))}
+
+func always(f Formula) Formula { return FixedPoint{Max, "X", And{f, Modal{true, anyStep, Var("X")}}} }
+
+func sometime(f Formula) Formula { return FixedPoint{Min, "X", Or{f, Modal{false, anyStep, Var("X")}}} }
+
+// told is the verdict, and the run if there is one.
+func told(result Result, err error) string {
+	switch {
+	case err != nil:
+		return err.Error()
+	case result.Run != nil:
+		return fmt.Sprintf("%v: %v to %s", result.Verdict, result.Run.Word, result.Run.End)
+	}
+	return result.Verdict.String()
+}
+
+func TestString(t *testing.T) {
+	one, half := exact.Int(1), exact.Fraction(1, 2)
+	modal := func(m Moves) Formula { return Modal{Moves: m, Body: True} }
+	for want, f := range map[string]Formula{
+		"not (tt or ff) and accepting":    And{Not{Or{True, False}}, Accepting},
+		"tt and ff or tt":                 Or{And{True, False}, And{}},
+		"(max X. X) and <a>(min Y. Y)":    And{FixedPoint{Max, "X", Var("X")}, can("a", FixedPoint{Min, "Y", Var("Y")})},
+		`<a[1, 2], 'b, "A", "a[01]">tt`:   modal(Moves{Actions: []string{"a[1, 2]", "'b", "A", "a[01]"}}),
+		"<-, 1>tt":                        modal(anyStep),
+		"<(1/2)..1>tt":                    modal(Moves{Delays: &Durations{From: half, To: one}}),
+		"<-tau @ 0..>tt":                  modal(Moves{Except: true, Actions: []string{"tau"}, Fused: true, Delays: &Durations{Open: true}}),
+		"[[1.. step 2]]ff":                Modal{true, Moves{Weak: true, Delays: &Durations{From: one, Open: true, Step: exact.Int(2)}}, False},
+		"ff":                              modal(Moves{}),
+		"formula F min = tt or not <a>F;": Var(Equation{Min, "F", Or{True, Not{can("a", Var("F"))}}}.String()),
+	} {
+		if got := f.String(); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
+
+func TestFormulasWithoutMeaning(t *testing.T) {
+	for _, c := range []struct {
+		f    Formula
+		want string
+	}{
+		{Var("X"), "X is not defined"},
+		{FixedPoint{Min, "X", Not{Var("X")}}, "X depends on its own negation"},
+		{Where{Var("X"), []Equation{{Min, "X", Not{Var("Y")}}, {Max, "Y", can("a", Var("X"))}}}, "X depends on its own negation"},
+		{Where{Var("X"), []Equation{{Plain, "X", FixedPoint{Max, "Y", can("a", Var("X"))}}}}, "X is recursive"},
+		{Where{True, []Equation{{Plain, "X", True}, {Plain, "X", True}}}, "X is defined twice"},
+		{wait(Exactly(exact.Fraction(1, 2)), True), "1/2 is not a duration"},
+		{wait(between(-1, 2), True), "-1 is not a duration"},
+		{Not{}, "missing"},
+	} {
+		if got := told(Check(t.Context(), sample.Paths("0 a 0"), c.f, lts.Limits{})); !strings.Contains(got, c.want) {
+			t.Errorf("got %s, want %s", got, c.want)
+		}
+	}
+}
+
+func TestNamedEquations(t *testing.T) {
+	often := []Equation{{Max, "X", Var("Z")}, {Plain, "Z", Var("Y")}, {Min, "Y", Or{can("a", Var("X")), can("b", Var("Y"))}}}
+	rarely := []Equation{often[2], often[1], often[0]}
+	for want, f := range map[string]Formula{"holds": Where{Var("X"), often}, "fails": Where{Var("X"), rarely}} {
+		if got := told(Check(t.Context(), sample.Paths("0 b 1 a 0"), f, lts.Limits{})); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+	chain := Where{Body: Var("F0"), Equations: []Equation{{Plain, "F50000", True}}}
+	for i := range 50_000 {
+		chain.Equations = append(chain.Equations, Equation{Plain, fmt.Sprint("F", i), can("a", Var(fmt.Sprint("F", i+1)))})
+	}
+	if holds, err := Holds(t.Context(), sample.Paths("0 a 0"), chain, lts.Limits{}); !holds {
+		t.Errorf("a long chain of equations: %v", err)
+	}
+}
+
+func TestRunsAreShortest(t *testing.T) {
+	g := sample.Paths("0 a 1 a 2 a 3 a 4 b 4, 0 tick 5 tau 6 tick 4")
+	for want, f := range map[string]Formula{
+		"fails: (tau, 1), then a wait until 2 to state 4": always(Not{FixedPoint{Max, "Y", can("b", Var("Y"))}}),
+		"holds: (tau, 1)(b, 2) to state 4":                sometime(can("b", True)),
+		"holds":                                           always(Modal{Moves: anyStep, Body: True}),
+	} {
+		if got := told(Check(t.Context(), g, f, lts.Limits{})); got != want {
+			t.Errorf("%v: got %s, want %s", f, got, want)
+		}
+	}
+}
+
+func TestInfiniteSystems(t *testing.T) {
+	tree := sample.Func(func(s lts.State) []lts.Step {
+		steps := []lts.Step{{Label: lts.Tick, To: s + 1}, {Label: sample.A, To: 2*s + 2}}
+		if s == 6 {
+			steps = append(steps, lts.Step{Label: sample.B, To: 0})
+		}
+		return steps
+	})
+	onwards := Modal{Moves: Moves{Except: true}, Body: Var("X")}
+	for _, c := range []struct {
+		f    Formula
+		want relation.Verdict
+	}{
+		{always(Not{can("b", True)}), relation.Fails},
+		{FixedPoint{Max, "X", onwards}, relation.Holds},
+		{wait(between(0, 1e15), can("b", True)), relation.Holds},
+		{always(can("a", True)), relation.Unknown},
+		{wait(between(1e15, 1e15), True), relation.Unknown},
+	} {
+		if result, err := Check(t.Context(), tree, c.f, lts.Limits{MaxStates: 1000}); err != nil || result.Verdict != c.want {
+			t.Errorf("%v: got %+v, %v", c.f, result, err)
+		}
+	}
+}
+
+func TestLongDelaysAreCheap(t *testing.T) {
+	lasso := sample.Paths("0 tick 1 tick 2 tick 3 tick 4 tick 2, 3 a 3")
+	huge := new(big.Int).Exp(big.NewInt(3), big.NewInt(200), nil)
+	for extra, want := range []bool{true, false, false, true} {
+		d := exact.FromRat(new(big.Rat).SetInt(huge)).Add(exact.Int(int64(extra)))
+		for _, weak := range []bool{false, true} {
+			f := Modal{Moves: Moves{Weak: weak, Fused: true, Actions: []string{"a"}, Delays: Exactly(d)}, Body: True}
+			if holds, err := Holds(t.Context(), lasso, f, lts.Limits{MaxWork: 1000}); holds != want || err != nil {
+				t.Errorf("3^200 + %d: got %v, %v", extra, holds, err)
+			}
+		}
+	}
+	const length = 20_000
+	line := sample.Line(lts.Tick, length, sample.Paths("0 a 0"))
+	for bound, want := range map[int64]bool{length: true, length - 1: false} {
+		f := always(wait(between(0, bound), can("a", True)))
+		if holds, err := Holds(t.Context(), line, f, lts.Limits{MaxWork: 1000 * length}); holds != want || err != nil {
+			t.Errorf("within %d: got %v, %v", bound, holds, err)
+		}
+	}
+}
+
+func TestDeadlocks(t *testing.T) {
+	for paths, want := range map[string][2]string{
+		"0 tick 1 a 0":             {"holds", "holds"},
+		"0 a 0 b 1 tick 2 tick 1":  {"fails: (b, 0) to state 1", "holds"},
+		"0 tick 0 a 1 tau 2 tau 1": {"holds", "fails: (a, 0) to state 1"},
+		"0 tick 1":                 {"fails: the empty word to state 0", "fails: a wait until 1 to state 1"},
+	} {
+		locks, err := Deadlocks(t.Context(), sample.Paths(paths), lts.Limits{})
+		if got := [2]string{told(locks.NoDeadlock, err), told(locks.NoTimeLock, err)}; got != want {
+			t.Errorf("%s: got %q", paths, got)
+		}
+	}
+}
+
+func TestPerforms(t *testing.T) {
+	g := sample.Paths("0 tick 1 a 2, 0 tick 3 a 4 tau 5 b 6")
+	for want, actions := range map[string][]string{
+		"a run has this word":                    {"a", "tau", "b"},
+		"at move 2, no run can do b at time 1":   {"a", "b"},
+		"at move 1, no run can do tau at time 1": {"tau"},
+	} {
+		word := relation.Word{}
+		for i, action := range actions {
+			word.Moves = append(word.Moves, relation.Move{Wait: exact.Int(int64(1 - min(i, 1))), Action: action})
+		}
+		if result, err := Performs(t.Context(), g, word, lts.Limits{}); err != nil || result.Reason != want {
+			t.Errorf("%v: got %+v, %v", word, result, err)
+		}
+	}
+}
+
+func BenchmarkInvariant(b *testing.B) {
+	const states = 1_000_000
+	g, err := lts.Explore(b.Context(), sample.Func(func(s lts.State) []lts.Step {
+		return []lts.Step{{Label: lts.Tick, To: (s + 1) % states}, {Label: sample.A, To: 3 * s % states}, {Label: lts.Tau, To: s / 2}}
+	}), lts.Limits{})
+	for b.Loop() && err == nil {
+		_, err = Holds(b.Context(), g, always(can("a", True)), lts.Limits{})
+	}
+	if err != nil {
+		b.Fatal(err)
+	}
+}

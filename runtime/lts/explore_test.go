@@ -1,0 +1,93 @@
+package lts_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/lockstep-lang/lockstep/runtime/internal/sample"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+)
+
+// doubling is infinite, and has every optional method but those that explore.
+type doubling struct{ sample.Func }
+
+func (doubling) Describe(s lts.State) string { return fmt.Sprint("P", s) }
+func (doubling) Accepting(s lts.State) bool  { return s != 3 }
+func (doubling) Growth(s lts.State) string   { return fmt.Sprint("it came to P", s) }
+
+func upTo(bound lts.State) doubling {
+	return doubling{func(s lts.State) []lts.Step {
+		return []lts.Step{{Label: sample.C, To: min(2*s+1, bound)}}
+	}}
+}
+
+func TestWalk(t *testing.T) {
+	var phases []string
+	g, err := lts.Walk(t.Context(), upTo(7), lts.Limits{MaxStates: 4, Progress: func(phase string, _ int) { phases = append(phases, phase) }})
+	if err != nil {
+		t.Fatal(err)
+	}
+	got := fmt.Sprintln(listing(g), g.Describe(3), g.Accepts, phases)
+	if want := "0/4 0«c»1 1«c»2 2«c»3 3«c»3 P7 [true true false true] [exploring]\n"; got != want {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestExploringStops(t *testing.T) {
+	var limit *lts.LimitError
+	if _, _, err := lts.Count(t.Context(), upTo(99), lts.Limits{MaxStates: 4}); !errors.As(err, &limit) ||
+		limit.Cause != "the limit of 4 states was reached; it came to P15" {
+		t.Errorf("got %v", err)
+	}
+	if _, err := lts.Explore(t.Context(), upTo(99), lts.Limits{MaxBytes: 16}); !errors.As(err, &limit) {
+		t.Errorf("got %v", err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, system := range []lts.System{upTo(99), sample.Paths("0 a 1")} {
+		if _, err := lts.Explore(ctx, system, lts.Limits{}); !errors.Is(err, context.Canceled) {
+			t.Errorf("got %v", err)
+		}
+	}
+}
+
+func TestTheReachablePartOfAGraphIsThatOfAWalk(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	for range 500 {
+		g := sample.From(sample.Random(rng, 12), rng.IntN(12))
+		part, err := lts.Explore(t.Context(), g, lts.Limits{})
+		states, transitions, countErr := lts.Count(t.Context(), g, lts.Limits{})
+		got, gotErr := lts.Walk(t.Context(), part, lts.Limits{})
+		want, wantErr := lts.Walk(t.Context(), g, lts.Limits{})
+		if err := errors.Join(err, countErr, gotErr, wantErr); err != nil {
+			t.Fatal(err)
+		}
+		last := lts.State(states - 1)
+		if sample.Text(got) != sample.Text(want) || got.Describe(last) != want.Describe(last) ||
+			part.States() != want.States() || states != want.States() || transitions != len(want.Steps) {
+			t.Fatalf("%s has the part %s", sample.Text(g), sample.Text(part))
+		}
+	}
+}
+
+func TestDot(t *testing.T) {
+	g := sample.Paths("0 tick 1 tick 2 tick 3 a 4 tick 5 tick 6 tick 4, 7 tick 8 tick 7")
+	g.Names[sample.A] = `<b>"\N&lt;`
+	var drawn strings.Builder
+	highlight := []lts.Transition{{From: 4, Step: lts.Step{Label: lts.Tick, To: 5}}}
+	if err := lts.WriteDot(t.Context(), &drawn, g, lts.DotOptions{Highlight: highlight}); err != nil {
+		t.Fatal(err)
+	}
+	for _, want := range []string{
+		`0 -> 3 [label="(3)", style=dashed`, `3 -> 4 [label="<b>\"\\N&amp;lt;"]`,
+		`4 -> 5 [label="(1)", style=dashed, penwidth=2, color=red`, `5 -> 4 [label="(2)"`, `7 -> 7 [label="(2)"`,
+	} {
+		if !strings.Contains(drawn.String(), want) || strings.Count(drawn.String(), "->") != 6 {
+			t.Fatalf("want %s in\n%s", want, drawn.String())
+		}
+	}
+}
