@@ -172,11 +172,11 @@ func (s *search) disguises() []pair {
 	for _, op := range s.suspects {
 		for _, r := range s.reader.Calculus.Rules(op) {
 			for _, arg := range r.Source.Args {
-				lists = append(lists, s.disguised(arg, r.Vars))
+				lists = append(lists, s.disguised(sample.Pinned(r, arg), r.Vars))
 			}
 			for _, p := range r.Premises {
 				var led []pair
-				for _, target := range s.disguised(p.To, r.Vars) {
+				for _, target := range s.disguised(sample.Pinned(r, p.To), r.Vars) {
 					for _, context := range s.everyContext(nestedInner) {
 						if left, err := s.lab.Close(plug(context, target[0]), nil); err == nil {
 							right, _ := s.lab.Close(plug(context, target[1]), nil)

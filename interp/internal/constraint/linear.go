@@ -261,7 +261,7 @@ func (s *Solver) eliminate(rows []row) (at point, why causes, contradiction bool
 	if i := slices.IndexFunc(rows, func(r row) bool { return len(r.terms) == 0 && !r.isTrue() }); i >= 0 {
 		return nil, rows[i].why, true
 	}
-	unknown, cost := cheapest(rows)
+	unknown, cost := s.cheapest(rows)
 	if cost < 0 || cost+len(rows) > maxRows || s.exhausted(cost+1) {
 		return nil, 0, false
 	}
@@ -288,9 +288,14 @@ func (s *Solver) eliminate(rows []row) (at point, why causes, contradiction bool
 	return append(at, term{unknown, at.between(unknown, lower, upper)}), 0, false
 }
 
-// cheapest returns the unknown whose elimination makes the fewest rows, or a cost of -1 if there is none.
-func cheapest(rows []row) (unknown, cost int) {
-	type count struct{ unknown, lower, upper int }
+// cheapest returns the unknown whose elimination makes the fewest rows, or a cost of -1 if there is
+// none. A whole unknown with a factor on both sides goes last: eliminating it forgets that it is whole.
+func (s *Solver) cheapest(rows []row) (unknown, cost int) {
+	type count struct {
+		unknown int
+		rows    [2]int // that bound it from below, and from above
+		scaled  [2]bool
+	}
 	var counts []count
 	for _, r := range rows {
 		for _, t := range r.terms {
@@ -298,17 +303,19 @@ func cheapest(rows []row) (unknown, cost int) {
 			if i < 0 {
 				i, counts = len(counts), append(counts, count{unknown: t.unknown})
 			}
-			if t.factor.Sign() < 0 {
-				counts[i].lower++
-			} else {
-				counts[i].upper++
-			}
+			side := max(t.factor.Sign(), 0)
+			counts[i].rows[side]++
+			counts[i].scaled[side] = counts[i].scaled[side] || t.factor != exact.Int(int64(2*side-1))
 		}
 	}
-	cost = -1
+	cost, best := -1, 0
 	for _, c := range counts {
-		if cost < 0 || c.lower*c.upper < cost {
-			unknown, cost = c.unknown, c.lower*c.upper
+		rank := c.rows[0] * c.rows[1]
+		if s.isWhole(c.unknown) && (!s.whole || c.scaled[0] && c.scaled[1]) {
+			rank += maxRows
+		}
+		if cost < 0 || rank < best {
+			unknown, cost, best = c.unknown, c.rows[0]*c.rows[1], rank
 		}
 	}
 	return unknown, cost

@@ -62,10 +62,9 @@ func New(ctx context.Context, vars *calculus.Vars, whole bool, quantifiers Quant
 // Impossible reports whether it is proved that the formulas cannot all be true.
 func (s *Solver) Impossible(formulas ...*value.Expr) bool {
 	all := And(formulas...)
-	if all.Func == value.Constant {
+	if s.work, s.partial = 0, false; all.Func == value.Constant {
 		return Is(all, false)
 	}
-	s.work, s.partial = 0, false
 	_, closed := s.search([]goal{{literal: s.compile(all)}}, 0)
 	return closed
 }
@@ -78,6 +77,9 @@ func (s *Solver) Solve(formulas ...*value.Expr) (example *Case, impossible bool)
 	_, impossible = s.search([]goal{{literal: s.compile(And(formulas...))}}, 0)
 	return s.found, impossible
 }
+
+// Work returns a measure of the work on the latest question.
+func (s *Solver) Work() int { return s.work }
 
 // exhausted counts work, and reports whether to give up.
 func (s *Solver) exhausted(work int) bool {

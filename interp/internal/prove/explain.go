@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
+	"github.com/lockstep-lang/lockstep/interp/internal/constraint"
 	"github.com/lockstep-lang/lockstep/interp/internal/kernel"
 	"github.com/lockstep-lang/lockstep/interp/internal/report"
 	"github.com/lockstep-lang/lockstep/interp/internal/shape"
@@ -119,7 +120,10 @@ func (p *prover) caseOf(stuck *obstacle) (known []string) {
 	if example == nil {
 		return append(known, informative(s, g.Given)...)
 	}
-	shown := []*value.Expr{g.Step.Label, g.Delay}
+	shown := []*value.Expr{g.Delay}
+	if g.Delay == nil && example.Is(constraint.IsTau(g.Step.Label)) {
+		shown[0] = g.Step.Label
+	}
 	for i, v := range stuck.pair.Vars {
 		shown = append(shown, value.Var(i))
 		if v.Sort == value.ProcessSort && g.Delay != nil && p.kernel.Facts().Regular {

@@ -51,11 +51,7 @@ func (z *generalizer) always(formula *value.Expr) bool {
 }
 
 func (z *generalizer) variable(old int) int {
-	v := z.space.Vars[old]
-	for slices.ContainsFunc(z.vars, func(other calculus.Var) bool { return other.Name == v.Name }) {
-		v.Name += "'"
-	}
-	z.vars, z.processes = append(z.vars, v), append(z.processes, nil)
+	z.vars, z.processes = append(z.vars, z.space.Vars[old]), append(z.processes, nil)
 	return len(z.vars) - 1
 }
 
@@ -111,6 +107,38 @@ func (z *generalizer) value(e *value.Expr) *value.Expr {
 		}
 		return z.values[v]
 	})
+}
+
+func sameButValues(t, u *calculus.Term) bool {
+	return t.Kind == u.Kind && t.Op == u.Op && t.Def == u.Def && slices.EqualFunc(t.Args, u.Args, sameButValues)
+}
+
+// withVariables replaces each number that is a whole value in an equation by a variable, equal numbers by the same.
+func (p *prover) withVariables(e kernel.Equation) (general kernel.Equation, changed bool) {
+	general = e
+	variables := map[value.Number]*value.Expr{}
+	var replace func(t *calculus.Term) *calculus.Term
+	replace = func(t *calculus.Term) *calculus.Term {
+		copied := &calculus.Term{Kind: t.Kind, Op: t.Op, Def: t.Def, Var: t.Var, Values: slices.Clone(t.Values)}
+		for i, v := range t.Values {
+			n, isNumber := v.Value.(value.Number)
+			if !isNumber || !p.env.Domain.Contains(n.Number) {
+				continue
+			}
+			if variables[n] == nil {
+				variables[n] = value.Var(len(general.Vars))
+				general.Vars = append(slices.Clip(general.Vars), calculus.Var{Name: "n", Sort: value.NumberSort})
+			}
+			copied.Values[i] = variables[n]
+		}
+		for _, arg := range t.Args {
+			copied.Args = append(copied.Args, replace(arg))
+		}
+		return copied
+	}
+	general.Left, general.Right = replace(e.Left), replace(e.Right)
+	general.Cond = constraint.And(e.Cond, p.kernel.Admitted(general.Left), p.kernel.Admitted(general.Right))
+	return general, len(variables) > 0
 }
 
 // show prints an equation, with its condition if that says anything.

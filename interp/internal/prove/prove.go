@@ -22,10 +22,10 @@ import (
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
-// The states that are explored to see quickly whether a closed claim, or a closed lemma, is finite.
+// The states that are explored for a step that has other ways to be settled, and for a guess.
 const (
-	claimGlance = 20_000
-	lemmaGlance = 500
+	stepGlance  = 20_000
+	shortGlance = 500
 )
 
 // An Env is the place in a script where a claim stands.
@@ -172,7 +172,7 @@ func (p *prover) decide(e kernel.Equation, states int) (*kernel.Theorem, relatio
 
 // glance decides a closed equation if it is small. An error only means that it is no lemma.
 func (p *prover) glance(e kernel.Equation) (*kernel.Theorem, relation.Verdict) {
-	theorem, answer, _ := p.decide(e, lemmaGlance)
+	theorem, answer, _ := p.decide(e, shortGlance)
 	return theorem, answer.Verdict
 }
 

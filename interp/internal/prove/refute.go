@@ -15,8 +15,9 @@ import (
 
 // The bounds on the search for a false instance.
 const (
-	maxInstances = 20_000
-	budget       = 4_000 // in the lab's measure of comparisons
+	maxInstances = 8_000
+	allCompared  = 1_000
+	budget       = 6_000 // in the lab's measure of comparisons
 )
 
 // refute looks for a small closed instance of a claim that is false. The case in which a proof is
@@ -25,26 +26,25 @@ func (p *prover) refute(claim kernel.Equation, stuck *obstacle) (result outcome,
 	lab := sample.New(p.ctx, p.env.Calculus, p.env.Domain, p.env.Limits, suggested(stuck)...)
 	lab.Mention(claim.Left, claim.Right)
 	occurs := func(v int) bool { return claim.Left.Count(v)+claim.Right.Count(v) > 0 }
-	// Sides that look different at once are cheap to find, and all that there is to find in most cases.
-	for _, lookingAlike := range []bool{false, true} {
-		for with := range lab.Substitutions(claim.Vars, occurs, maxInstances) {
-			left, leftErr := lab.Close(with.Term(claim.Left), nil)
-			right, rightErr := lab.Close(with.Term(claim.Right), nil)
-			if lab.Spent() > budget {
-				break
-			}
-			if leftErr != nil || rightErr != nil || (lab.Look(left) == lab.Look(right)) != lookingAlike {
-				continue
-			}
-			answer := lab.Compare(left, right, claim.Question)
-			if answer.Verdict != relation.Fails || !lab.Confirms(left, right, claim.Question, relation.Fails) {
-				continue
-			}
-			result.Answer, result.Counterexample = answer, &report.Counterexample{Left: left.String(), Right: right.String()}
-			result.Reason = "it is false for " + assignments(claim.Vars, with)
-			result.Details = []string{fmt.Sprintf("left: %v", left), fmt.Sprintf("right: %v", right), answer.Reason}
-			return result, true
+	tried := 0
+	for with := range lab.Substitutions(claim.Vars, occurs, maxInstances) {
+		if tried++; lab.Spent() > budget {
+			break
 		}
+		left, leftErr := lab.Close(with.Term(claim.Left), nil)
+		right, rightErr := lab.Close(with.Term(claim.Right), nil)
+		// Of the larger instances, only those whose sides look different at once are compared.
+		if leftErr != nil || rightErr != nil || tried > allCompared && lab.Look(left) == lab.Look(right) {
+			continue
+		}
+		answer := lab.Compare(left, right, claim.Question)
+		if answer.Verdict != relation.Fails || !lab.Confirms(left, right, claim.Question, relation.Fails) {
+			continue
+		}
+		result.Answer, result.Counterexample = answer, &report.Counterexample{Left: left.String(), Right: right.String()}
+		result.Reason = "it is false for " + assignments(claim.Vars, with)
+		result.Details = []string{fmt.Sprintf("left: %v", left), fmt.Sprintf("right: %v", right), answer.Reason}
+		return result, true
 	}
 	return result, false
 }
@@ -78,7 +78,7 @@ func assignments(vars calculus.Vars, with calculus.Substitution) string {
 func (p *prover) unlessFalse(claim kernel.Equation, result outcome) outcome {
 	var refutation outcome
 	if claim.Closed() {
-		refutation, _ = p.decided(claim, claimGlance) // an error is no news
+		refutation, _ = p.decided(claim, stepGlance) // an error is no news
 	} else {
 		refutation, _ = p.refute(claim, nil)
 	}

@@ -42,7 +42,7 @@ func (s *search) rewrites(g *kernel.Goal, reply int) (hints []kernel.Hint) {
 	lefts, rights := s.variants(g.Space, results[0]), s.variants(g.Space, results[1])
 	for tuple := range sample.Tuples([]int{len(lefts), len(rights)}, maxMeetings) {
 		left, right := lefts[tuple[0]], rights[tuple[1]]
-		if s.meetings++; s.meetings%256 == 0 && s.ctx.Err() != nil {
+		if s.meetings++; s.meetings%16 == 0 && s.exhausted() {
 			break
 		}
 		if tuple[0]+tuple[1] == 0 || constraint.Is(s.kernel.Related(s.proof, g, [2]*calculus.Term{left.term, right.term}), false) {
@@ -80,7 +80,7 @@ func (s *search) variants(space *symbolic.Space, t *calculus.Term) []variant {
 	var all []variant
 	seen := map[string]bool{space.Show(t): true}
 	cost := func(v variant) int { return 2*min(v.term.Size(), t.Size()) + v.term.Size()/2 + len(v.rewrites) }
-	for len(waiting) > 0 && len(all) < maxVariants && s.ctx.Err() == nil {
+	for len(waiting) > 0 && len(all) < maxVariants && (len(all) == 0 || !s.exhausted()) {
 		next := 0
 		for i, v := range waiting {
 			if cost(v) < cost(waiting[next]) {

@@ -15,8 +15,10 @@ import (
 const (
 	maxTries   = 300 // pairs, counting those given up
 	fewTries   = 8   // for a lemma that was only guessed
-	maxNesting = 40
-	maxGrowth  = 24 // of a pair's size, beyond twice that of the claim
+	maxNesting = 64
+	maxRepeats = 3         // of pairs on the way to one that differ from it only in their values
+	maxSpent   = 1_000_000 // in the kernel's measure
+	maxGrowth  = 24        // of a pair's size, beyond twice that of the claim
 )
 
 // A search fills in a proof: the hints for its goals and, if it may, more pairs and lemmas. The kernel
@@ -27,8 +29,10 @@ type search struct {
 	// grow lets it add pairs; bridge lets it add lemmas that it proves on the way.
 	grow, bridge bool
 
-	tries, mostTries, nesting int
-	hopeless                  map[string]bool
+	tries, mostTries, deadline int
+	// open are the pairs that are being completed, the outermost first.
+	open     []kernel.Equation
+	hopeless map[string]bool
 	rewriter
 	// stuck says why the latest pair could not be completed.
 	stuck *obstacle
@@ -43,7 +47,7 @@ type obstacle struct {
 }
 
 func (p *prover) search(claim kernel.Equation, lemmas []*kernel.Theorem) *search {
-	return &search{prover: p, proof: &kernel.Proof{Claim: claim, Lemmas: slices.Clone(lemmas)}, mostTries: maxTries, hopeless: map[string]bool{}}
+	return &search{prover: p, proof: &kernel.Proof{Claim: claim, Lemmas: slices.Clone(lemmas)}, mostTries: maxTries, deadline: p.kernel.Spent() + maxSpent, hopeless: map[string]bool{}}
 }
 
 // finish has the kernel check the proof, if the search can complete it.
@@ -61,6 +65,9 @@ func (s *search) finish() *kernel.Theorem {
 
 // complete finds the hints for a pair that is in the relation.
 func (s *search) complete(pair *kernel.Pair) (ok bool) {
+	if !s.grow {
+		s.deadline = s.kernel.Spent() + maxSpent // a user's relation may be as long as it needs
+	}
 	goals, err := s.kernel.Goals(pair.Equation)
 	if err != nil {
 		s.stuck = &obstacle{pair: pair.Equation, err: err}
@@ -74,20 +81,35 @@ func (s *search) complete(pair *kernel.Pair) (ok bool) {
 func (s *search) add(e kernel.Equation) bool {
 	name, size := s.show(e), e.Left.Size()+e.Right.Size()
 	present := func(pair *kernel.Pair) bool { return s.show(pair.Equation) == name }
-	if s.hopeless[name] || s.tries >= s.mostTries || s.nesting >= maxNesting || s.ctx.Err() != nil ||
+	if s.hopeless[name] || s.tries >= s.mostTries || len(s.open) >= maxNesting || s.exhausted() ||
 		size > 2*(s.proof.Claim.Left.Size()+s.proof.Claim.Right.Size())+maxGrowth || slices.ContainsFunc(s.proof.Pairs, present) {
 		return false
 	}
-	s.tries++
-	s.nesting++
+	repeats := 0
+	for _, outer := range s.open {
+		if sameButValues(outer.Left, e.Left) && sameButValues(outer.Right, e.Right) {
+			repeats++
+		}
+	}
+	// Numbers that keep changing call for a pair that has variables in their place.
+	if general, changed := s.withVariables(e); repeats > 0 && changed && s.add(general) {
+		return true
+	}
+	if repeats > maxRepeats && slices.ContainsFunc(e.Vars, func(v calculus.Var) bool { return v.Sort == value.NumberSort }) {
+		return false
+	}
+	s.tries, s.open = s.tries+1, append(s.open, e)
 	before, pair := len(s.proof.Pairs), &kernel.Pair{Equation: e}
 	s.proof.Pairs = append(s.proof.Pairs, pair)
 	ok := s.complete(pair)
-	if s.nesting--; !ok {
+	if s.open = s.open[:len(s.open)-1]; !ok {
 		s.proof.Pairs, s.hopeless[name] = s.proof.Pairs[:before], true
 	}
 	return ok
 }
+
+// exhausted ends the search for what is missing. What needs no search is still checked.
+func (s *search) exhausted() bool { return s.kernel.Spent() > s.deadline || s.ctx.Err() != nil }
 
 func (s *search) meetAll(e kernel.Equation, goals []*kernel.Goal) (hints [][]kernel.Hint, ok bool) {
 	// A move without any reply ends the matter before anything is grown for the others.
@@ -140,7 +162,7 @@ func (s *search) meet(g *kernel.Goal) (hints []kernel.Hint, ok bool) {
 	}
 	for _, try := range means {
 		for i, reply := range g.Replies {
-			if s.ctx.Err() != nil || g.Space.Impossible(unmet, reply.Guard) || !try(i, constraint.And(unmet, reply.Guard)) {
+			if s.exhausted() || g.Space.Impossible(unmet, reply.Guard) || !try(i, constraint.And(unmet, reply.Guard)) {
 				continue
 			}
 			if unmet = s.kernel.Unmet(s.proof, g, hints); g.Space.Impossible(unmet) {
@@ -172,7 +194,7 @@ func (s *search) start(reply kernel.Reply) bool {
 	e := s.proof.Claim
 	e.Left, e.Right = reply.Results[0], reply.Results[1]
 	for _, e.Question = range s.methods(e.Question) {
-		if s.tries = 0; s.add(e) {
+		if s.tries, s.deadline = 0, s.kernel.Spent()+maxSpent; s.add(e) {
 			return true
 		}
 	}
@@ -249,7 +271,7 @@ func (s *search) findLemmas(g *kernel.Goal, reply kernel.Reply, known *value.Exp
 	try := func(in *kernel.Goal, left, right *calculus.Term) {
 		e := s.generalize(in, [2]*calculus.Term{left, right}, known)
 		name := s.show(e)
-		if left.Equal(right) || s.hopeless[name] || s.tries >= s.mostTries {
+		if left.Equal(right) || s.hopeless[name] || s.tries >= s.mostTries || s.exhausted() {
 			return
 		}
 		s.hopeless[name], s.tries = true, s.tries+1

@@ -155,7 +155,7 @@ func (s *script) cite(name lang.Ident) (*kernel.Theorem, outcome) {
 // and again last, with all the room that they have.
 func (p *prover) automatic(claim kernel.Equation, lemmas []*kernel.Theorem) (outcome, error) {
 	if claim.Closed() {
-		if result, err := p.decided(claim, claimGlance); err != nil || result.Verdict != relation.Unknown {
+		if result, err := p.decided(claim, shortGlance); err != nil || result.Verdict != relation.Unknown {
 			return result, err
 		}
 	}
@@ -281,7 +281,7 @@ func (s *script) inContext(step kernel.Equation, onlyDecide bool) *kernel.Theore
 		var lemma *kernel.Theorem
 		if part.Closed() {
 			part.Vars, part.Cond = nil, constraint.Truth(true)
-			lemma, _, _ = s.decide(part, claimGlance) // an error shows again when the whole step is decided
+			lemma, _, _ = s.decide(part, stepGlance) // an error shows again when the whole step is decided
 		} else if !onlyDecide {
 			lemma, _ = s.automatically(part, s.using, rewriter{})
 		}

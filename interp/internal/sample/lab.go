@@ -22,8 +22,9 @@ import (
 
 // The bounds on one comparison. A term that needs more is passed over.
 const (
-	maxStates = 400
-	maxWork   = 200_000
+	maxStates    = 400 // and one for each tick that the terms count
+	maxCounted   = 20_000
+	workPerState = 500
 )
 
 // A Lab has the small processes of a calculus in a time domain. It is not safe for concurrent use.
@@ -46,8 +47,7 @@ type Lab struct {
 func New(ctx context.Context, c *calculus.Calculus, domain exact.Domain, limits lts.Limits, numbers ...exact.Number) *Lab {
 	l := &Lab{
 		Interpreter: direct.New(ctx, c, domain), ctx: ctx, semantics: symbolic.New(ctx, c, domain),
-		limits:  lts.Limits{MaxStates: min(limits.States(), maxStates), MaxWork: maxWork, Workers: 1},
-		regions: map[*calculus.Operator]bool{},
+		limits: limits, regions: map[*calculus.Operator]bool{},
 	}
 	l.gatherValues(numbers)
 	return l
@@ -71,13 +71,14 @@ func (l *Lab) Spent() int { return l.spent }
 func (l *Lab) Compare(left, right *calculus.Term, q relation.Question) relation.Answer {
 	var answer relation.Answer
 	var err error
-	l.spent++
+	limits := l.limitsFor(left, right)
+	l.spent += max(1, limits.MaxStates/maxStates)
 	switch a, b, ok := l.denseSystems(left, right); {
 	case l.semantics.Domain != exact.Dense:
-		answer, err = discrete.Compare(l.ctx, l.System(left), l.System(right), q, l.limits)
+		answer, err = discrete.Compare(l.ctx, l.System(left), l.System(right), q, limits)
 	case ok:
 		l.spent += 4
-		answer, err = dense.Compare(l.ctx, a, b, q, l.limits)
+		answer, err = dense.Compare(l.ctx, a, b, q, limits)
 	default:
 		return l.play(left, right, q)
 	}
@@ -90,6 +91,20 @@ func (l *Lab) Compare(left, right *calculus.Term, q relation.Question) relation.
 	return answer
 }
 
+func (l *Lab) limitsFor(terms ...*calculus.Term) lts.Limits {
+	states := int64(maxStates)
+	for i := 0; i < len(terms) && i < maxParts; i++ {
+		for _, e := range terms[i].Values {
+			n, _ := e.Value.(value.Number)
+			ticks, _ := n.Floor().Int64()
+			states += min(max(ticks, 0), maxCounted)
+		}
+		terms = append(terms, terms[i].Args...)
+	}
+	states = min(states, maxCounted, int64(l.limits.States()))
+	return lts.Limits{MaxStates: int(states), MaxWork: states * workPerState, Workers: 1}
+}
+
 // Confirms reports whether the engine gives a comparison the same verdict. Where the engine has no
 // way to run the terms in dense time, a new interpreter of the other kind must.
 func (l *Lab) Confirms(left, right *calculus.Term, q relation.Question, verdict relation.Verdict) bool {
@@ -100,7 +115,7 @@ func (l *Lab) Confirms(left, right *calculus.Term, q relation.Question, verdict 
 	if leftErr != nil || rightErr != nil {
 		return false
 	}
-	limits := lts.Limits{MaxStates: 100 * maxStates, MaxWork: 100 * maxWork}
+	limits := lts.Limits{MaxStates: 10 * maxCounted, MaxWork: 10 * maxCounted * workPerState}
 	if domain != exact.Dense {
 		answer, err := discrete.Compare(l.ctx, e.System(a), e.System(b), q, limits)
 		return err == nil && answer.Verdict == verdict

@@ -79,7 +79,7 @@ func (l *Lab) Instances(op *calculus.Operator, values []value.Value) iter.Seq[*c
 	}
 	for _, r := range l.semantics.Calculus.Rules(op) {
 		if !r.HasFlatSource() {
-			terms = slices.AppendSeq(terms, l.Fill(r.Source, r.Vars, perOperator))
+			terms = slices.AppendSeq(terms, l.Fill(Pinned(r, r.Source), r.Vars, perOperator))
 		}
 	}
 	return slices.Values(slices.AppendSeq(terms, l.apply(op, nil, maxInstances)))
@@ -104,6 +104,17 @@ func Pattern(op *calculus.Operator) (t *calculus.Term, vars calculus.Vars) {
 		t.Args, vars = append(t.Args, &calculus.Term{Kind: calculus.Variable, Var: len(vars)}), append(vars, calculus.Var{Sort: value.ProcessSort})
 	}
 	return t, vars
+}
+
+// Pinned returns a pattern of a rule, with the values that its conditions equate with constants.
+func Pinned(r *calculus.Rule, pattern *calculus.Term) *calculus.Term {
+	s := calculus.Substitution{Exprs: map[int]*value.Expr{}}
+	for _, cond := range r.Conds {
+		if cond.Func == value.Eq && cond.Args[0].Func == value.Variable && cond.Args[1].Func == value.Constant {
+			s.Exprs[cond.Args[0].Var] = cond.Args[1]
+		}
+	}
+	return s.Term(pattern)
 }
 
 // Fill yields the closed instances of a pattern that are processes, from at most some tries.

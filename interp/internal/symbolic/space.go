@@ -18,6 +18,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
 	"github.com/lockstep-lang/lockstep/interp/internal/constraint"
@@ -34,12 +35,16 @@ type Semantics struct {
 
 	ctx    context.Context
 	groups map[groupKey][]group
+	spent  int
 }
 
 // New returns the semantics of a calculus, which stops working when ctx is done.
 func New(ctx context.Context, c *calculus.Calculus, domain exact.Domain) *Semantics {
 	return &Semantics{Calculus: c, Domain: domain, ctx: ctx, groups: map[groupKey][]group{}}
 }
+
+// Spent returns a measure of all the work done so far.
+func (m *Semantics) Spent() int { return m.spent }
 
 // A Space has the variables of one argument. After an error it proves nothing.
 type Space struct {
@@ -51,6 +56,10 @@ type Space struct {
 	facts Facts
 	// parts, if not negative, says that facts are an induction hypothesis about the first variables only.
 	parts int
+
+	first int // how many variables it began with
+	names map[int]string
+	shown map[string]bool
 
 	solver    *constraint.Solver
 	witnesses map[*value.Expr]*witness
@@ -65,6 +74,7 @@ type Space struct {
 func (m *Semantics) Space(vars calculus.Vars, facts Facts) *Space {
 	s := &Space{
 		Semantics: m, Vars: slices.Clone(vars), facts: facts, parts: -1, path: constraint.Truth(true),
+		first: len(vars), names: map[int]string{}, shown: map[string]bool{},
 		witnesses: map[*value.Expr]*witness{}, instances: map[[2]*value.Expr][]*value.Expr{},
 	}
 	s.solver = constraint.New(m.ctx, &s.Vars, m.Domain != exact.Dense, quantifiers{s})
@@ -87,14 +97,18 @@ func (s *Space) giveUp(format string, args ...any) {
 
 // Impossible reports whether it is proved that the formulas cannot all be true.
 func (s *Space) Impossible(formulas ...*value.Expr) bool {
+	defer s.charge()
 	return s.err == nil && s.solver.Impossible(formulas...)
 }
+
+func (s *Space) charge() { s.spent += 1 + s.solver.Work() }
 
 // Solve is Impossible, but also looks for a case in which the formulas are true.
 func (s *Space) Solve(formulas ...*value.Expr) (example *constraint.Case, impossible bool) {
 	if s.err != nil {
 		return nil, false
 	}
+	defer s.charge()
 	return s.solver.Solve(formulas...)
 }
 
@@ -132,18 +146,29 @@ func (s *Space) Generic(op *calculus.Operator) (t *calculus.Term, admitted *valu
 	return t, s.Admitted(t)
 }
 
-// Show prints a term. Variables that share a name are told apart by their numbers.
-func (s *Space) Show(t *calculus.Term) string { return lang.Print(s.spelled(t).Syntax(s.Name)) }
+// Show prints a term.
+func (s *Space) Show(t *calculus.Term) string {
+	// The printer quotes a name that no script could have, such as P' or P@.
+	return strings.ReplaceAll(lang.Print(s.spelled(t).Syntax(s.Name)), "`", "")
+}
 
 // ShowValue prints an expression without quantifiers.
 func (s *Space) ShowValue(e *value.Expr) string { return lang.Print(e.Syntax(s.Name)) }
 
-// Name returns the name of a variable.
+// Name returns the name of a variable. One whose name is taken gets a number when it is first shown.
 func (s *Space) Name(variable int) string {
-	name := s.Vars[variable].Name
-	if slices.ContainsFunc(s.Vars[:variable], func(v calculus.Var) bool { return v.Name == name }) {
-		return name + "_" + strconv.Itoa(variable)
+	if name, shown := s.names[variable]; shown {
+		return name
 	}
+	stem := s.Vars[variable].Name
+	taken := func(name string) bool {
+		return s.shown[name] || slices.ContainsFunc(s.Vars[:min(variable, s.first)], func(v calculus.Var) bool { return v.Name == name })
+	}
+	name, bare := stem, strings.TrimRight(stem, "'")
+	for i := 1; taken(name); i++ {
+		name = bare + strconv.Itoa(i) + stem[len(bare):]
+	}
+	s.names[variable], s.shown[name] = name, true
 	return name
 }
 
