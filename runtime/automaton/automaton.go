@@ -26,7 +26,7 @@ type Automaton struct {
 // New checks a network, which must not be changed afterwards. The error joins a *network.Error for
 // each mistake and for each clock update that would make questions undecidable.
 func New(net *network.Network) (*Automaton, error) {
-	model, err := machine.FromNetwork(net, false)
+	model, err := machine.FromNetwork(net)
 	if err != nil {
 		return nil, err
 	}
@@ -93,7 +93,7 @@ func (a *Automaton) Discrete(domain exact.Domain) (lts.System, error) {
 }
 
 func (a *Automaton) concrete() (*machine.Dense, error) {
-	m, err := machine.New(a.model, a.Unit())
+	m, err := machine.New(a.model, a.Unit(), machine.Lean)
 	if err != nil {
 		return nil, err
 	}

@@ -54,8 +54,8 @@ func newComparison(ctx context.Context, left, right *Automaton, q relation.Quest
 	c := &comparison{ctx: ctx, q: q, limits: limits, games: map[gameKey]*game.Game{}}
 	unit := machine.Unit(left.model, right.model)
 	var errs [2]error
-	c.machines[0], errs[0] = machine.New(left.model, unit)
-	c.machines[1], errs[1] = machine.New(right.model, unit)
+	c.machines[0], errs[0] = machine.New(left.model, unit, machine.Lean)
+	c.machines[1], errs[1] = machine.New(right.model, unit, machine.Lean)
 	return c, errors.Join(errs[:]...)
 }
 
@@ -107,7 +107,9 @@ func (c *comparison) cover(side relation.Side, start *machine.State) (relation.A
 		}
 	}
 	if c.untimed() && c.byWords() {
-		return c.includeUntimed(side, start)
+		var starts [2][]*machine.State
+		starts[side], starts[side.Other()] = []*machine.State{start}, others
+		return c.includeUntimed(side, starts)
 	}
 	var result relation.Answer
 	for i, pair := range pairs {

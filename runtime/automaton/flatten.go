@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"strconv"
 
 	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/machine"
 	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/zone"
@@ -13,9 +12,10 @@ import (
 )
 
 // Flatten returns a network of one process, without integers, that behaves as a does. It has a
-// location for each discrete state that edges lead to, whether or not time allows it.
+// location for each discrete state that edges lead to, whether or not time allows it, named after its
+// locations and integers. Every clock is kept, and every edge, with its guard and its resets.
 func (a *Automaton) Flatten(ctx context.Context, name string, limits lts.Limits) (*network.Network, error) {
-	m, err := machine.New(a.model, a.Unit())
+	m, err := machine.New(a.model, a.Unit(), machine.AsWritten)
 	if err != nil {
 		return nil, err
 	}
@@ -29,12 +29,12 @@ func (a *Automaton) Flatten(ctx context.Context, name string, limits lts.Limits)
 		numbers[s] = i
 	}
 	var p network.Process
+	locationNames, position := machine.Names{}, func(x int) int { return x - 1 }
 	for i := 0; i < len(states) && meter.Running(); i++ {
 		s := states[i]
 		meter.Store(1, 0, 0)
-		position := func(x int) int { return s.Clocks[x-1].ID }
 		p.Locations = append(p.Locations, network.Location{
-			Name: "S" + strconv.Itoa(i), Initial: i < len(m.Starts), Accepting: s.Accepting, Urgent: s.Urgent,
+			Name: locationNames.Fresh(m.Describe(s)), Initial: i < len(m.Starts), Accepting: s.Accepting, Urgent: s.Urgent,
 			Invariant: machine.Express(zone.Condition{s.Invariant}, m.Unit, position),
 		})
 		edges, err := m.Edges(s)
@@ -45,7 +45,7 @@ func (a *Automaton) Flatten(ctx context.Context, name string, limits lts.Limits)
 			if _, known := numbers[e.To]; !known {
 				numbers[e.To], states = len(states), append(states, e.To)
 			}
-			do, err := assignments(m, s, e)
+			do, err := assignments(m, e)
 			meter.OK(err)
 			p.Edges = append(p.Edges, network.Edge{From: i, To: numbers[e.To], Event: e.Action, Guard: machine.Express(e.Guard, m.Unit, position), Do: do})
 		}
@@ -71,18 +71,14 @@ func markAccepting(p *network.Process) {
 }
 
 // assignments returns the update of an edge as statements, each clock read before it is set.
-func assignments(m *machine.Machine, from *machine.State, e machine.Edge) ([]network.Statement, error) {
+func assignments(m *machine.Machine, e machine.Edge) ([]network.Statement, error) {
 	type assignment struct {
 		target, source int // IDs; -1 is no clock
 		offset         int64
 	}
 	var todo []assignment
 	for x, t := range e.Update[1:] {
-		a := assignment{e.To.Clocks[x].ID, -1, t.Offset}
-		if t.Clock > 0 {
-			a.source = from.Clocks[t.Clock-1].ID
-		}
-		if a.target != a.source || a.offset != 0 {
+		if a := (assignment{x, t.Clock - 1, t.Offset}); a.target != a.source || a.offset != 0 {
 			todo = append(todo, a)
 		}
 	}

@@ -16,7 +16,7 @@ import (
 // Deadlocks is dense.Deadlocks on zones. A deadlock allows no action, now or after any delay; from a
 // time-lock no run takes as long as the Unit. The runs that it returns need not be the shortest.
 func Deadlocks(ctx context.Context, a *Automaton, limits lts.Limits) (locks logic.Locks, err error) {
-	m, err := machine.New(a.model, a.Unit())
+	m, err := machine.New(a.model, a.Unit(), machine.Lean)
 	if err != nil {
 		return locks, err
 	}

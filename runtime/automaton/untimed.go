@@ -21,6 +21,8 @@ const (
 	replaySteps  = 30_000
 )
 
+const wordsWork = 2_000_000
+
 func (c *comparison) onGraphs(side relation.Side, starts [2][]*machine.State) (relation.Answer, [2]*abstract.Graph, error) {
 	var graphs [2]*abstract.Graph
 	build := abstract.Quotient
@@ -50,10 +52,43 @@ func (c *comparison) onGraphs(side relation.Side, starts [2][]*machine.State) (r
 
 // matchUntimed decides an untimed bisimilarity or simulation.
 func (c *comparison) matchUntimed(side relation.Side, starts statePair) (relation.Answer, error) {
+	if answer, err := c.differInWords(side, starts); err != nil || answer.Verdict == relation.Fails {
+		return answer, err
+	}
 	answer, _, err := c.onGraphs(side, [2][]*machine.State{{starts[0]}, {starts[1]}})
 	if err != nil || answer.Verdict != relation.Fails {
 		return answer, err
 	}
+	return c.concretely(side, starts, answer)
+}
+
+// differInWords spends a little work on the traces, whose graphs are far smaller than the quotients.
+// A trace that only one side has tells the two apart under any relation with the same silent steps.
+func (c *comparison) differInWords(side relation.Side, starts statePair) (relation.Answer, error) {
+	if c.machines[0].Model.Diagonal || c.machines[1].Model.Diagonal {
+		return relation.Answer{}, nil
+	}
+	words := *c
+	words.q.Relation = relation.Relation{Time: relation.Untimed(), Silence: c.q.Relation.Silence, Match: relation.Traces}
+	words.limits = atMost(c.limits, wordsWork)
+	sides := []relation.Side{side}
+	if c.q.Relation.Match == relation.Bisimulation {
+		sides = append(sides, side.Other())
+	}
+	for _, attacker := range sides {
+		answer, err := machine.Conclude(words.includeUntimed(attacker, [2][]*machine.State{{starts[0]}, {starts[1]}}))
+		if err != nil || answer.Verdict == relation.Unknown {
+			return answer, err
+		}
+		if answer.Verdict == relation.Fails {
+			return c.concretely(side, starts, answer)
+		}
+	}
+	return relation.Answer{}, nil
+}
+
+// concretely replaces the evidence of a failure by a strategy with exact delays, if that is little work.
+func (c *comparison) concretely(side relation.Side, starts statePair, answer relation.Answer) (relation.Answer, error) {
 	concrete, err := c.onRegions(side, starts, atMost(c.limits, strategyWork))
 	switch {
 	case err == nil && concrete.Verdict == relation.Unknown:
@@ -64,10 +99,8 @@ func (c *comparison) matchUntimed(side relation.Side, starts statePair) (relatio
 	return concrete, err
 }
 
-// includeUntimed decides whether the untimed words of an initial state are among the other side's.
-func (c *comparison) includeUntimed(side relation.Side, start *machine.State) (relation.Answer, error) {
-	var starts [2][]*machine.State
-	starts[side], starts[side.Other()] = []*machine.State{start}, c.machines[side.Other()].Starts
+// includeUntimed decides whether the untimed words of one initial state are among those of the other side's.
+func (c *comparison) includeUntimed(side relation.Side, starts [2][]*machine.State) (relation.Answer, error) {
 	answer, graphs, err := c.onGraphs(side, starts)
 	if err != nil || answer.Verdict != relation.Fails {
 		return answer, err
@@ -79,7 +112,7 @@ func (c *comparison) includeUntimed(side relation.Side, start *machine.State) (r
 	answer = c.failsBy(side, moves)
 	for _, other := range starts[side.Other()] {
 		var pair statePair
-		pair[side], pair[side.Other()] = start, other
+		pair[side], pair[side.Other()] = starts[side][0], other
 		if err := c.replay(pair, answer.Difference, replaySteps); err != nil && !work.AtLimit(err) {
 			return relation.Answer{}, fmt.Errorf("a word was found that does not replay: %w", err)
 		}

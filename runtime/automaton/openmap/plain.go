@@ -81,7 +81,7 @@ func plains(also exact.Number, automata ...*automaton.Automaton) ([]*plain, erro
 		if err := Plain(a); err != nil {
 			return nil, err
 		}
-		model, err := machine.FromNetwork(a.Network(), true)
+		model, err := machine.FromNetwork(a.Network())
 		if err != nil {
 			return nil, err
 		}
@@ -89,7 +89,7 @@ func plains(also exact.Number, automata ...*automaton.Automaton) ([]*plain, erro
 	}
 	all := make([]*plain, len(automata))
 	for i, a := range automata {
-		m, err := machine.New(models[i+1], machine.Unit(models...))
+		m, err := machine.New(models[i+1], machine.Unit(models...), machine.AllClocks)
 		if err == nil {
 			all[i], err = read(a.Network(), m)
 		}

@@ -28,11 +28,17 @@ type sighting struct {
 
 // Oracle tells where the attacker has been found to win, on the concrete semantics of the machines.
 func (g *Game) Oracle(systems [2]*machine.Dense) dense.Oracle {
+	ledgers := map[[2]*machine.State][]ledger{}
+	for _, n := range g.all {
+		if len(n.losses) > 0 {
+			ledgers[n.states] = append(ledgers[n.states], n.ledger())
+		}
+	}
 	seen := map[dense.Position]*sighting{}
 	find := func(at dense.Position) *sighting {
 		s, known := seen[at]
 		if !known {
-			s = g.sight(systems, at)
+			s = g.sight(ledgers[[2]*machine.State{systems[0].Config(at.Configs[0]).State, systems[1].Config(at.Configs[1]).State}], systems, at)
 			seen[at] = s
 		}
 		return s
@@ -56,33 +62,66 @@ func (g *Game) Oracle(systems [2]*machine.Dense) dense.Oracle {
 
 // sight returns the earliest loss at any of the valuations that a position stands for. They all
 // behave alike, so the attack that wins from one wins from the position.
-func (g *Game) sight(systems [2]*machine.Dense, at dense.Position) *sighting {
-	states := [2]*machine.State{systems[0].Config(at.Configs[0]).State, systems[1].Config(at.Configs[1]).State}
+func (g *Game) sight(ledgers []ledger, systems [2]*machine.Dense, at dense.Position) *sighting {
 	var best *sighting
-	for _, n := range g.byStates[states] {
-		if len(n.losses) == 0 || n.opening != at.Opening {
+	for _, n := range ledgers {
+		if n.opening != at.Opening || best != nil && 2*n.losses[0].stamp > best.rank {
 			continue
 		}
 		locate := n.locator(systems, at)
-		for i := 0; locate != nil && i < len(n.losses); i++ {
-			l := &n.losses[i]
-			if best != nil && 2*l.stamp > best.rank {
-				break
-			}
-			p, found := locate(l.zone)
-			if !found {
-				continue
-			}
-			// With split moves the wait is a round of its own, so it too must lower the rank.
-			best = &sighting{2*l.stamp + 1, l.wait(p)}
-			if !g.Weak && !l.positive {
-				if _, ripe := locate(l.ripe.Meet(l.zone)); ripe {
-					best = &sighting{rank: 2 * l.stamp}
-				}
+		if locate == nil {
+			continue
+		}
+		l, p := n.earliest(locate)
+		if l == nil || best != nil && 2*l.stamp > best.rank {
+			continue
+		}
+		// With split moves the wait is a round of its own, so it too must lower the rank.
+		best = &sighting{2*l.stamp + 1, l.wait(p)}
+		if !g.Weak && !l.positive {
+			if _, ripe := locate(l.ripe.Meet(l.zone)); ripe {
+				best = &sighting{rank: 2 * l.stamp}
 			}
 		}
 	}
 	return best
+}
+
+// A ledger has the losses of a node in pages, each with its hull. A cycle that must be run many times
+// has a loss for each, and most pages can then be passed over.
+type ledger struct {
+	*node
+	hulls []zone.Zone // nil for a single page
+}
+
+const lossesPerPage = 128
+
+func (n *node) ledger() ledger {
+	if len(n.losses) <= lossesPerPage {
+		return ledger{node: n}
+	}
+	hulls := make([]zone.Zone, 1+len(n.losses)/lossesPerPage)
+	for i, l := range n.losses {
+		hulls[i/lossesPerPage] = hulls[i/lossesPerPage].Hull(l.zone)
+	}
+	return ledger{n, hulls}
+}
+
+// earliest returns the first loss in whose zone locate finds a valuation, or nil.
+func (n ledger) earliest(locate func(zone.Zone) (zone.Point, bool)) (*loss, zone.Point) {
+	for first := 0; first < len(n.losses); first += lossesPerPage {
+		if n.hulls != nil {
+			if _, found := locate(n.hulls[first/lossesPerPage]); !found {
+				continue
+			}
+		}
+		for i := first; i < min(first+lossesPerPage, len(n.losses)); i++ {
+			if p, found := locate(n.losses[i].zone); found {
+				return &n.losses[i], p
+			}
+		}
+	}
+	return nil, nil
 }
 
 // locator returns a function that finds, in a zone of n, a valuation that a position stands for. It
@@ -143,7 +182,7 @@ func (g *Game) Play(states [2]*machine.State) (Play, error) {
 		}
 		move.Action = l.edge.Action
 		play.Moves = append(play.Moves, move)
-		replies := slices.DeleteFunc(t.replies(l.edge), func(reply *machine.Edge) bool {
+		replies := slices.DeleteFunc(t.replies(nil, l.edge), func(reply *machine.Edge) bool {
 			return d.Sign() > 0 && n.states[t.defender].Urgent || !point.After(n.views[t.defender]).Meets(reply.Guard)
 		})
 		if g.Goal != nil {

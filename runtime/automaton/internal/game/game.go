@@ -16,7 +16,6 @@
 package game
 
 import (
-	"encoding/binary"
 	"math/bits"
 	"slices"
 
@@ -54,8 +53,8 @@ type Game struct {
 	Faulty bool
 
 	machines [2]*machine.Machine
-	nodes    map[string]*node
-	byStates map[[2]*machine.State][]*node
+	pairings [2]*machine.Pairing // from each side, once it has had a choice of replies
+	index
 	shapes   map[*machine.State]uint64
 	stamp    int
 	pass     int
@@ -65,9 +64,8 @@ type Game struct {
 }
 
 type node struct {
-	states  [2]*machine.State
-	views   [2][]zone.Term // the clocks of each state, in terms of the node's
-	opening bool           // no action has been played, and the rules care
+	states [2]*machine.State
+	*layout
 
 	reach  zone.Zone
 	rounds int // of growth
@@ -119,7 +117,7 @@ func (l *loss) awaiting() zone.Zone {
 func New(meter *machine.Meter, machines [2]*machine.Machine, rules Rules) *Game {
 	return &Game{
 		Rules: rules, Sink: &machine.State{ID: -1}, Meter: meter, machines: machines,
-		nodes: map[string]*node{}, byStates: map[[2]*machine.State][]*node{}, shapes: map[*machine.State]uint64{},
+		index: index{nodes: map[nodeKey]*node{}, layouts: map[string]*layout{}}, shapes: map[*machine.State]uint64{},
 	}
 }
 
@@ -136,61 +134,14 @@ func (g *Game) edges(side relation.Side, s *machine.State) []machine.Edge {
 	return edges
 }
 
-// A link leads to a node. Its update gives the node's clocks in terms of some earlier ones.
-type link struct {
-	to     *node
-	update []zone.Term
-}
-
-// share lists the different terms among the clocks of two states, and says which one each clock is.
-func share(clocks [2][]zone.Term) (update []zone.Term, views [2][]zone.Term) {
-	update = make([]zone.Term, 1, len(clocks[0])+len(clocks[1]))
-	for side, terms := range clocks {
-		views[side] = make([]zone.Term, len(terms))
-		for x := 1; x < len(terms); x++ {
-			i := slices.Index(update[1:], terms[x])
-			if i < 0 {
-				i, update = len(update)-1, append(update, terms[x])
-			}
-			views[side][x].Clock = i + 1
-		}
-	}
-	return update, views
-}
-
-// link returns the way to a pair of states whose clocks get the given values.
-func (g *Game) link(states [2]*machine.State, clocks [2][]zone.Term, opening bool) link {
-	update, views := share(clocks)
-	key := make([]byte, 0, 64)
-	for side, s := range states {
-		key = binary.AppendVarint(key, int64(s.ID))
-		for _, t := range views[side][1:] {
-			key = binary.AppendUvarint(key, uint64(t.Clock))
-		}
-	}
-	if opening {
-		key = append(key, 0)
-	}
-	n := g.nodes[string(key)]
-	if n == nil {
-		n = &node{states: states, views: views, opening: opening}
-		g.Store(1, len(update), 2)
-		g.nodes[string(key)], g.byStates[states] = n, append(g.byStates[states], n)
-	}
-	return link{n, update}
-}
-
 func (n *node) invariant(side relation.Side) []zone.Constraint {
 	return zone.Before(n.states[side].Invariant, n.views[side])
 }
 
 var errOverflow = &lts.LimitError{Cause: "overflow: the constants of a zone have grown beyond 2^50 units"}
 
-// enter makes a zone part of a node's reach, with all that both sides can wait for from it.
+// enter makes a new zone part of a node's reach, with all that both sides can wait for from it.
 func (g *Game) enter(n *node, z zone.Zone) {
-	if z.Within(n.reach) {
-		return
-	}
 	n.rounds++
 	if z = n.reach.Widen(z, n.rounds); g.Waits && !n.states[0].Urgent && !n.states[1].Urgent {
 		z = z.Future()
@@ -211,7 +162,9 @@ func (g *Game) enter(n *node, z zone.Zone) {
 // follow plays a link from some valuations of n, and returns those that are then known to be lost.
 func (g *Game) follow(n *node, l link, from zone.Union) (lost zone.Union) {
 	for _, z := range from {
-		g.enter(l.to, z.After(l.update))
+		if !z.Lands(l.update, l.to.reach) {
+			g.enter(l.to, z.After(l.update))
+		}
 	}
 	forth := tie{l.to, g.current}
 	if !slices.Contains(n.linked, forth) {
@@ -270,7 +223,9 @@ func (g *Game) root(states [2]*machine.State) *node {
 		zeros[side] = make([]zone.Term, len(s.Clocks)+1)
 	}
 	l := g.link(states, zeros, g.Strict || g.Rooted)
-	g.enter(l.to, zone.Origin(len(l.update)-1))
+	if origin := zone.Origin(len(l.update) - 1); !origin.Within(l.to.reach) {
+		g.enter(l.to, origin)
+	}
 	return l.to
 }
 

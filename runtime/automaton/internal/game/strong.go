@@ -45,7 +45,7 @@ func (g *Game) attack(n *node, side relation.Side) {
 	edges := g.edges(side, n.states[side])
 	for i := range edges {
 		if e := &edges[i]; (g.Only == "" || e.Action == g.Only) && g.nextAttack() {
-			t.play(e, field.Where(e.Guard.Before(n.views[side])))
+			t.play(e, field.WhereAfter(n.views[side], e.Guard))
 		}
 	}
 }
@@ -74,20 +74,27 @@ func (t turn) win(e *machine.Edge, ripe zone.Union, positive bool) {
 
 // answer returns the part of open in which no reply to an edge is left.
 func (t turn) answer(e *machine.Edge, open zone.Union) zone.Union {
-	if open = slices.DeleteFunc(open, t.at.lost.Covers); len(open) == 0 {
+	if open = open.Without(t.at.lost.Covers); len(open) == 0 {
 		return nil
 	}
-	for _, reply := range t.replies(e) {
+	for _, reply := range t.replies(make([]*machine.Edge, 0, fewReplies), e) {
 		if len(open) == 0 || !t.Running() {
 			return nil
 		}
-		guard := reply.Guard.Before(t.at.views[t.defender])
-		if part := open.Where(guard); len(part) > 0 {
-			if open = open.Unless(guard); !t.ends(e) {
-				open = open.Or(t.follow(t.at, t.after(e, reply), part)...)
-			}
-			open = slices.DeleteFunc(open, t.at.lost.Covers)
+		view := t.at.views[t.defender]
+		part := open.WhereAfter(view, reply.Guard)
+		if len(part) == 0 {
+			continue
 		}
+		if open.Within(part) {
+			open = nil
+		} else {
+			open = open.Unless(reply.Guard.Before(view))
+		}
+		if !t.ends(e) {
+			open = open.Or(t.follow(t.at, t.after(e, reply), part)...)
+		}
+		open = open.Without(t.at.lost.Covers)
 	}
 	return open
 }
@@ -105,11 +112,15 @@ func (g *Game) toSink() *machine.Edge { return &machine.Edge{To: g.Sink, Update:
 // ends reports whether nothing matters that follows an edge, once it is answered.
 func (g *Game) ends(e *machine.Edge) bool { return g.Barbed && e.Action != network.Tau }
 
-// outcome returns the states after an edge and a reply, and the values of their clocks.
+// outcome returns the states after an edge and a reply, and the values of their clocks, which last
+// until the next call.
 func (t turn) outcome(e, reply *machine.Edge) (states [2]*machine.State, clocks [2][]zone.Term) {
-	states[t.attacker], clocks[t.attacker] = e.To, zone.Compose(t.at.views[t.attacker], e.Update)
-	states[t.defender], clocks[t.defender] = reply.To, zone.Compose(t.at.views[t.defender], reply.Update)
-	return states, clocks
+	var edges [2]*machine.Edge
+	edges[t.attacker], edges[t.defender] = e, reply
+	for side, e := range edges {
+		states[side], t.clocks[side] = e.To, zone.AppendComposed(t.clocks[side][:0], t.at.views[side], e.Update)
+	}
+	return states, t.clocks
 }
 
 func (t turn) after(e, reply *machine.Edge) link {
@@ -117,10 +128,11 @@ func (t turn) after(e, reply *machine.Edge) link {
 	return t.link(states, clocks, false)
 }
 
-// replies returns the edges that may answer e, the most promising first. The order has no bearing
-// on the verdict.
-func (t turn) replies(e *machine.Edge) []*machine.Edge {
-	var replies []*machine.Edge
+const fewReplies = 16 // so many fit on the stack
+
+// replies fills an empty list with the edges that may answer e, the most promising first. The order
+// has no bearing on the verdict.
+func (t turn) replies(replies []*machine.Edge, e *machine.Edge) []*machine.Edge {
 	edges := t.edges(t.defender, t.at.states[t.defender])
 	for i := range edges {
 		if reply := &edges[i]; reply.Action == e.Action || t.ends(e) && t.ends(reply) {
@@ -134,13 +146,22 @@ func (t turn) replies(e *machine.Edge) []*machine.Edge {
 		reply          *machine.Edge
 		unlike, clocks int
 	}
-	candidates, least := make([]candidate, len(replies)), math.MaxInt
-	mine, shape := fingerprint(e), t.shape(t.attacker, e.To)
+	candidates, least := make([]candidate, 0, fewReplies), math.MaxInt
+	if t.pairings[t.attacker] == nil {
+		t.pairings[t.attacker] = machine.Pair(t.machines[t.attacker].Model, t.machines[t.defender].Model)
+	}
+	movers, mine, shape := t.pairings[t.attacker].Counterparts(e.Movers), fingerprint(e), t.shape(t.attacker, e.To)
 	for i, reply := range replies {
-		candidates[i].reply = reply
-		for _, alike := range [...]bool{e.Movers == reply.Movers, mine == fingerprint(reply), shape == t.shape(t.defender, reply.To)} {
-			if !alike {
-				candidates[i].unlike++
+		candidates = append(candidates, candidate{reply: reply})
+		for _, sign := range [...]struct {
+			alike  bool
+			weight int
+		}{
+			{movers == reply.Movers, 4}, {mine == fingerprint(reply), 3}, {shape == t.shape(t.defender, reply.To), 3},
+			{e.To.Hint == reply.To.Hint, 1},
+		} {
+			if !sign.alike {
+				candidates[i].unlike += sign.weight
 			}
 		}
 		least = min(least, candidates[i].unlike)
@@ -148,8 +169,8 @@ func (t turn) replies(e *machine.Edge) []*machine.Edge {
 	for i, c := range candidates {
 		if c.unlike == least { // among the best, that which keeps the most clocks equal
 			_, clocks := t.outcome(e, c.reply)
-			update, _ := share(clocks)
-			candidates[i].clocks = len(update)
+			t.share(clocks)
+			candidates[i].clocks = len(t.update)
 		}
 	}
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Or(a.unlike-b.unlike, a.clocks-b.clocks) })
@@ -159,28 +180,23 @@ func (t turn) replies(e *machine.Edge) []*machine.Edge {
 	return replies
 }
 
-func mix(n uint64) uint64 {
-	n = (n + 1) * 0x9e3779b97f4a7c15
-	return (n ^ n>>29) * 0xbf58476d1ce4e5b9
-}
-
 // fingerprint hashes an edge in a way that ignores how clocks and states are named and ordered.
 func fingerprint(e *machine.Edge) uint64 {
 	hash := uint64(len(e.Update))
 	for _, b := range []byte(e.Action) {
-		hash = mix(hash + uint64(b))
+		hash = machine.Mix(hash + uint64(b))
 	}
 	for _, constraints := range e.Guard {
 		for _, c := range constraints {
-			hash += mix(uint64(c.Bound))
+			hash += machine.Mix(uint64(c.Bound))
 		}
 	}
 	for _, t := range e.Update {
 		if t.Clock == 0 {
-			hash += mix(mix(uint64(t.Offset)))
+			hash += machine.Mix(machine.Mix(uint64(t.Offset)))
 		}
 	}
-	return mix(hash)
+	return machine.Mix(hash)
 }
 
 // shape hashes the edges of a state.

@@ -116,7 +116,7 @@ func (s search) run(e *machine.Edge, attacks zone.Union) {
 
 func (s *search) dropLost() {
 	if len(s.at.lost) > 0 {
-		s.open = slices.DeleteFunc(s.open, func(z zone.Zone) bool { return s.at.lost.Covers(s.start(z)) })
+		s.open = s.open.Without(func(z zone.Zone) bool { return s.at.lost.Covers(s.start(z)) })
 	}
 }
 

@@ -119,18 +119,6 @@ func analyse(net *network.Network) (*analysis, error) {
 	return a, errors.Join(a.errs...)
 }
 
-func (a *analysis) needAll() {
-	all := needs{}
-	for id := range network.Elements(a.net.Clocks) {
-		all[id] = a.widest
-	}
-	for _, table := range a.needs {
-		for l := range table {
-			table[l] = all
-		}
-	}
-}
-
 func (a *analysis) refuse(s network.Statement, why string) {
 	a.errs = append(a.errs, s.Place.Errorf("the update of %s is undecidable: %s", a.net.Clocks[s.Target.Var].Name, why))
 }

@@ -20,6 +20,7 @@ type joint struct {
 	shares []share
 	action string
 	movers uint64
+	update []zone.Term // the last that it had, to be stored once
 }
 
 // A share is what one process does in a joint edge: it takes an edge or, as a weak party, none.
@@ -36,6 +37,11 @@ func (u *unfolding) control(locations []int32) *control {
 	}
 	s := State{Accepting: true}
 	all := needs{}
+	if u.machine.detail != Lean {
+		for id := range u.machine.Model.Clocks {
+			all[id] = u.analysis.widest
+		}
+	}
 	for p, l := range locations {
 		for id, n := range u.analysis.needs[p][l] {
 			all[id] = all[id].or(n)
@@ -80,7 +86,7 @@ func (u *unfolding) joints(c *control, locations []int32) ([]joint, error) {
 		var events []string
 		for _, s := range shares {
 			if s.edge != nil {
-				events, j.movers = append(events, s.edge.Event), j.movers|u.bit[s.process]
+				events, j.movers = append(events, s.edge.Event), j.movers|1<<(s.process%maxMovers)
 				allowed = allowed || !committed || u.location(s.process, locations).Committed
 			}
 		}

@@ -162,9 +162,10 @@ func (ev *evaluator) units(at network.Place, n exact.Number) int64 {
 }
 
 // split evaluates a sum as the ID of a clock, minus that of another, plus a number. -1 is no clock.
-func (ev *evaluator) split(sum *network.Expr) (plus, minus int, rest exact.Number) {
+// The sum is the first side, minus the second if there is one.
+func (ev *evaluator) split(sides ...*network.Expr) (plus, minus int, rest exact.Number) {
 	plus, minus = -1, -1
-	for term, sign := range terms(sum) {
+	add := func(term *network.Expr, sign int) bool {
 		switch {
 		case term.Op == network.Clock && sign > 0:
 			plus = ev.element(term)
@@ -175,6 +176,10 @@ func (ev *evaluator) split(sum *network.Expr) (plus, minus int, rest exact.Numbe
 		default:
 			rest = rest.Sub(ev.number(term))
 		}
+		return true
+	}
+	for i, side := range sides {
+		walkSum(side, 1-2*i, add)
 	}
 	return plus, minus, rest
 }
@@ -214,11 +219,11 @@ func (ev *evaluator) few(e *network.Expr, u zone.Union) zone.Union {
 }
 
 func (ev *evaluator) compare(e *network.Expr, want bool, u zone.Union) zone.Union {
-	plus, minus, rest := ev.split(difference(e))
+	plus, minus, rest := ev.split(e.Args...)
 	x, y, n := ev.state.number(plus), ev.state.number(minus), ev.units(e.Place, rest.Neg())
 	less, atMost := zone.Constraint{X: x, Y: y, Bound: zone.Below(n)}, zone.Constraint{X: x, Y: y, Bound: zone.AtMost(n)}
 	order := orders(e.Op)
-	var constraints []zone.Constraint
+	constraints := make([]zone.Constraint, 0, 2)
 	switch below, equal, above := order[0] == want, order[1] == want, order[2] == want; {
 	case below && above:
 		return append(u.And(less), u.And(atMost.Not())...)

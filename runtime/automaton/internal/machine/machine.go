@@ -31,8 +31,19 @@ type Model struct {
 	Actions []string // sorted; there may be some that never happen
 	// Diagonal says that a difference of clocks is compared somewhere.
 	Diagonal bool
+	traits   []traits // of each process, or each part of a product
 	unfold   func(*Machine) source
 }
+
+// A Detail says how much of a model a machine keeps beyond its behaviour.
+type Detail int
+
+// The levels of detail.
+const (
+	Lean      Detail = iota
+	AllClocks        // every state has every clock
+	AsWritten        // also, no edges are merged, and a guard leaves out the invariants
+)
 
 // A source gives meaning to the vectors of numbers that identify discrete states.
 type source interface {
@@ -60,6 +71,8 @@ type State struct {
 	Clocks            []Clock // Clocks[x-1] is clock x; in order of ID
 	Invariant         []zone.Constraint
 	Urgent, Accepting bool
+	// Hint is likely to be equal in states that correspond. It is only for ordering searches.
+	Hint uint32
 	// Faults are the edges that cannot be evaluated. Machine.Edges finds them.
 	Faults []Edge
 
@@ -104,9 +117,11 @@ type Machine struct {
 	Model  *Model
 	Unit   exact.Number
 	Starts []*State
+	detail Detail
 	source source
 	states []*State
 	byKey  map[string]*State
+	guards map[string]zone.Condition
 	moves  []move // room for those of one state
 }
 
@@ -129,8 +144,8 @@ func gcd(x, y exact.Number) exact.Number {
 }
 
 // New starts to unfold a model, in a unit that divides its grain.
-func New(model *Model, unit exact.Number) (*Machine, error) {
-	m := &Machine{Model: model, Unit: unit, byKey: map[string]*State{}}
+func New(model *Model, unit exact.Number, detail Detail) (*Machine, error) {
+	m := &Machine{Model: model, Unit: unit, detail: detail, byKey: map[string]*State{}, guards: map[string]zone.Condition{}}
 	m.source = model.unfold(m)
 	vectors, err := m.source.starts()
 	if err != nil {
@@ -164,7 +179,7 @@ func (m *Machine) state(vector []int32) (*State, error) {
 		return nil, err
 	}
 	if s != nil {
-		s.ID, s.vector = len(m.states), vector
+		s.ID, s.vector = len(m.states), slices.Clone(vector)
 		m.states = append(m.states, s)
 	}
 	m.byKey[string(key)] = s
@@ -180,10 +195,13 @@ func (m *Machine) Edges(s *State) ([]Edge, error) {
 	if m.moves, err = m.source.moves(s, m.moves[:0]); err != nil {
 		return nil, err
 	}
-	merged := merge(m.moves)
+	merged := m.moves
+	if m.detail != AsWritten {
+		merged = merge(merged)
+	}
 	s.edges = make([]Edge, 0, len(merged))
 	for _, mv := range merged {
-		mv.Guard = mv.where.Condition()
+		mv.Guard = m.guard(mv.where)
 		if mv.Err != nil {
 			s.Faults = append(s.Faults, mv.Edge)
 		} else {
@@ -192,6 +210,28 @@ func (m *Machine) Edges(s *State) ([]Edge, error) {
 	}
 	s.expanded = true
 	return s.edges, nil
+}
+
+// guard returns the condition of a union. Many edges have the same one, which is stored once.
+func (m *Machine) guard(where zone.Union) zone.Condition {
+	key := make([]byte, 0, 256)
+	for _, z := range where {
+		key = z.AppendKey(binary.AppendUvarint(key, uint64(z.Clocks())))
+	}
+	guard, known := m.guards[string(key)]
+	if !known {
+		guard = where.Condition()
+		m.guards[string(key)] = guard
+	}
+	return guard
+}
+
+// field returns the valuations of a state that the guards of its edges are cut down to.
+func (m *Machine) field(s *State) zone.Union {
+	if m.detail == AsWritten {
+		return zone.Of(zone.All(len(s.Clocks)))
+	}
+	return zone.Of(s.Space())
 }
 
 // merge joins, in place, the moves that differ only in where they are enabled.

@@ -20,37 +20,57 @@ type compiled struct {
 	// By process:
 	leaving [][][]*network.Edge // and by location
 	synced  []map[string]bool
-	accepts []bool   // it has accepting locations
-	bit     []uint64 // by the order of the names, which a copy with its parts shuffled keeps
+	accepts []bool // it has accepting locations
 }
 
-// FromNetwork checks a network. The error joins a *network.Error for each mistake. With allClocks,
-// every state has every clock, for questions about clocks that the network itself does not read.
-func FromNetwork(net *network.Network, allClocks bool) (*Model, error) {
+// FromNetwork checks a network. The error joins a *network.Error for each mistake.
+func FromNetwork(net *network.Network) (*Model, error) {
 	if err := check(net); err != nil {
 		return nil, err
 	}
+	written, err := compile(net)
+	if err != nil {
+		return nil, err
+	}
+	lean := written
+	if joined := rejoin(net); joined != net {
+		if lean, err = compile(joined); err != nil {
+			return nil, err
+		}
+	}
+	model := &Model{
+		Grain:    written.analysis.grain,
+		Diagonal: written.analysis.widest.diagonal,
+		Clocks:   network.Elements(net.Clocks),
+		traits:   traitsOf(lean.net),
+		unfold: func(m *Machine) source {
+			u := &unfolding{compiled: written, machine: m, controls: map[string]*control{}}
+			if m.detail == Lean {
+				u.compiled = lean
+			}
+			return u
+		},
+	}
+	if model.Actions, err = written.actions(); err != nil {
+		return nil, err
+	}
+	_, err = New(model, Unit(model), Lean)
+	return model, err
+}
+
+func compile(net *network.Network) (*compiled, error) {
 	analysis, err := analyse(net)
 	if err != nil {
 		return nil, err
 	}
-	if allClocks {
-		analysis.needAll()
-	}
 	c := &compiled{net: net, analysis: analysis, intNames: network.Elements(net.Ints)}
 	c.firstInt, _ = offsets(net.Ints)
-	var names []string
-	for _, p := range net.Processes {
-		names = append(names, p.Name)
-	}
-	slices.Sort(names)
 	for _, p := range net.Processes {
 		leaving := make([][]*network.Edge, len(p.Locations))
 		for i, e := range p.Edges {
 			leaving[e.From] = append(leaving[e.From], &p.Edges[i])
 		}
-		rank, _ := slices.BinarySearch(names, p.Name)
-		c.leaving, c.synced, c.bit = append(c.leaving, leaving), append(c.synced, map[string]bool{}), append(c.bit, 1<<(rank%64))
+		c.leaving, c.synced = append(c.leaving, leaving), append(c.synced, map[string]bool{})
 		c.accepts = append(c.accepts, slices.ContainsFunc(p.Locations, func(l network.Location) bool { return l.Accepting }))
 	}
 	for _, sync := range net.Syncs {
@@ -58,17 +78,7 @@ func FromNetwork(net *network.Network, allClocks bool) (*Model, error) {
 			c.synced[party.Process][party.Event] = true
 		}
 	}
-	model := &Model{
-		Grain:    analysis.grain,
-		Diagonal: analysis.widest.diagonal,
-		Clocks:   network.Elements(net.Clocks),
-		unfold:   func(m *Machine) source { return &unfolding{compiled: c, machine: m, controls: map[string]*control{}} },
-	}
-	if model.Actions, err = c.actions(); err != nil {
-		return nil, err
-	}
-	_, err = New(model, Unit(model))
-	return model, err
+	return c, nil
 }
 
 func (c *compiled) actions() ([]string, error) {
@@ -109,6 +119,7 @@ type unfolding struct {
 	*compiled
 	machine  *Machine
 	controls map[string]*control
+	vector   []int32 // room for the target of one move
 }
 
 func (u *unfolding) spell(vector []int32) (locations, values []int32) {
@@ -171,6 +182,7 @@ func (u *unfolding) look(vector []int32) (*State, error) {
 	locations, values := u.spell(vector)
 	c := u.control(locations)
 	s := c.state
+	s.Hint = hint(values)
 	if c.space != nil {
 		return &s, nil
 	}
@@ -197,8 +209,8 @@ func (u *unfolding) moves(from *State, moves []move) ([]move, error) {
 	c := u.control(locations)
 	joints, err := u.joints(c, locations)
 	space := c.space
-	if space == nil {
-		space = zone.Of(from.Space())
+	if space == nil || u.machine.detail == AsWritten {
+		space = u.machine.field(from)
 	}
 	ev := &evaluator{}
 	for i := range joints {
@@ -235,17 +247,23 @@ func (ev *evaluator) move(j *joint, space zone.Union) move {
 	if mv.To == nil {
 		return move{}
 	}
-	mv.Update = make([]zone.Term, 1, len(mv.To.Clocks)+1)
+	update := make([]zone.Term, 1, 16)
 	for _, c := range mv.To.Clocks {
-		mv.Update = append(mv.Update, ev.clock(c.ID))
+		update = append(update, ev.clock(c.ID))
 	}
-	mv.where = mv.where.And(zone.Before(mv.To.Invariant, mv.Update)...)
+	if !slices.Equal(update, j.update) {
+		j.update = slices.Clone(update)
+	}
+	if mv.Update = j.update; ev.machine.detail != AsWritten {
+		mv.where = mv.where.WhereAfter(mv.Update, zone.Condition{mv.To.Invariant})
+	}
 	return mv
 }
 
 // target runs the statements of a joint edge, and returns the state that they lead to, if any.
 func (ev *evaluator) target(j *joint) *State {
-	vector := slices.Clone(ev.state.vector)
+	ev.vector = append(ev.vector[:0], ev.state.vector...)
+	vector := ev.vector
 	_, ev.ints = ev.spell(vector)
 	for _, s := range j.shares {
 		if s.edge != nil {

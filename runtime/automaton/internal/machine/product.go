@@ -23,6 +23,9 @@ func Product(parts []*Model, vectors []Vector) (*Model, error) {
 	for i, part := range parts {
 		model.Grain, firstClock = gcd(model.Grain, part.Grain), append(firstClock, len(model.Clocks))
 		model.Diagonal = model.Diagonal || part.Diagonal
+		if i < maxMovers {
+			model.traits = append(model.traits, allTraits(part))
+		}
 		for _, name := range part.Clocks {
 			if len(parts) > 1 {
 				name = fmt.Sprintf("%s#%d", name, i+1)
@@ -59,7 +62,7 @@ type product struct {
 func (p *product) starts() ([][]int32, error) {
 	initial := make([][]int32, len(p.models))
 	for i, model := range p.models {
-		part, err := New(model, p.machine.Unit)
+		part, err := New(model, p.machine.Unit, p.machine.detail)
 		if err != nil {
 			return nil, err
 		}
@@ -95,6 +98,7 @@ func (p *product) look(vector []int32) (*State, error) {
 			}
 			whole.Clocks = append(whole.Clocks, c)
 		}
+		whole.Hint += s.Hint
 		whole.Invariant = append(whole.Invariant, zone.Before(s.Invariant, views[i])...)
 		whole.Urgent, whole.Accepting = whole.Urgent || s.Urgent, whole.Accepting && s.Accepting
 	}
@@ -114,7 +118,7 @@ func (p *product) moves(from *State, moves []move) ([]move, error) {
 			byAction[i][e.Action] = append(byAction[i][e.Action], &e)
 		}
 	}
-	space := zone.Of(from.Space())
+	space := p.machine.field(from)
 	options := make([][]*Edge, len(states))
 	for _, v := range p.vectors {
 		for i, action := range v.Parts {
@@ -131,7 +135,7 @@ func (p *product) moves(from *State, moves []move) ([]move, error) {
 					mv.Update = append(mv.Update, views[i][1:]...)
 					continue
 				}
-				mv.where, mv.Movers = mv.where.Where(e.Guard.Before(views[i])), mv.Movers|1<<(i%64)
+				mv.where, mv.Movers = mv.where.Where(e.Guard.Before(views[i])), mv.Movers|1<<(i%maxMovers)
 				if mv.Err = cmp.Or(mv.Err, e.Err); mv.Err == nil {
 					mv.Update, vector[i] = append(mv.Update, zone.Compose(views[i], e.Update)[1:]...), int32(e.To.ID)
 				}

@@ -2,7 +2,8 @@ package zone
 
 import "slices"
 
-// A Union is a set of valuations, as zones that are not empty and may overlap.
+// A Union is a set of valuations, as zones that are not empty and may overlap. An operation may
+// return its operand, so a union is never changed in place.
 type Union []Zone
 
 // Of returns the union that consists of one zone.
@@ -72,6 +73,9 @@ func (u Union) Map(f func(Zone) Zone) Union {
 
 // And returns the part of u that satisfies the constraints.
 func (u Union) And(constraints ...Constraint) Union {
+	if !slices.ContainsFunc(u, func(z Zone) bool { return !z.impliesAll(constraints) }) {
+		return slices.Clip(u)
+	}
 	return u.Map(func(z Zone) Zone { return z.And(constraints...) })
 }
 
@@ -135,7 +139,7 @@ func (z Zone) cut(constraints []Constraint, pieces Union) (all Union, meets bool
 
 // Minus returns the part of u outside other.
 func (u Union) Minus(other Union) Union {
-	u = slices.DeleteFunc(slices.Clone(u), func(z Zone) bool { return slices.ContainsFunc(other, z.Within) })
+	u = u.Without(func(z Zone) bool { return slices.ContainsFunc(other, z.Within) })
 	for _, hole := range other {
 		var constraints []Constraint
 		var rest, pieces Union
@@ -162,7 +166,7 @@ func (u Union) Covers(z Zone) bool {
 	if z.Empty() || slices.ContainsFunc(u, z.Within) {
 		return true
 	}
-	var near Union
+	near := make(Union, 0, fewZones)
 	for _, hole := range u {
 		if !z.apart(hole) {
 			near = append(near, hole)
@@ -173,7 +177,21 @@ func (u Union) Covers(z Zone) bool {
 			return false
 		}
 	}
-	return Of(z).AndNot(near[0].Constraints()).Within(near[1:])
+	var room [2][(fewClocks + 1) * (fewClocks + 1)]Bound
+	inside := Zone{z.n, append(room[0][:0], z.bounds...)}
+	for _, c := range near[0].appendConstraints(make([]Constraint, 0, fewConstraints)) {
+		if inside.Excludes(c) {
+			return near[1:].Covers(inside)
+		}
+		if !inside.implies(c) {
+			piece := Zone{z.n, append(room[1][:0], inside.bounds...)}
+			if piece.tighten(c.Not()); !near[1:].Covers(piece) {
+				return false
+			}
+			inside.tighten(c)
+		}
+	}
+	return true
 }
 
 // Within reports whether u is a subset of other.
@@ -224,6 +242,18 @@ func (u Union) Where(c Condition) Union {
 	return part
 }
 
+// WhereAfter returns the part of u that satisfies c after an update.
+func (u Union) WhereAfter(update []Term, c Condition) Union {
+	if len(c) != 1 {
+		return u.Where(c.Before(update))
+	}
+	before := make([]Constraint, 0, fewConstraints)
+	for _, constraint := range c[0] {
+		before = append(before, constraint.Before(update))
+	}
+	return u.And(before...)
+}
+
 // Unless returns the part of u that does not satisfy c.
 func (u Union) Unless(c Condition) Union {
 	for _, constraints := range c {
@@ -234,9 +264,28 @@ func (u Union) Unless(c Condition) Union {
 
 // Compose returns the update that does first and then second.
 func Compose(first, second []Term) []Term {
-	both := make([]Term, len(second))
-	for i, t := range second {
-		both[i] = Term{first[t.Clock].Clock, first[t.Clock].Offset + t.Offset}
+	return AppendComposed(make([]Term, 0, len(second)), first, second)
+}
+
+// AppendComposed is Compose into a given list.
+func AppendComposed(both, first, second []Term) []Term {
+	for _, t := range second {
+		both = append(both, Term{first[t.Clock].Clock, first[t.Clock].Offset + t.Offset})
 	}
 	return both
+}
+
+// Without returns a copy of u without the zones for which drop is true, or u itself if there are none.
+func (u Union) Without(drop func(Zone) bool) Union {
+	i := slices.IndexFunc(u, drop)
+	if i < 0 {
+		return u
+	}
+	kept := slices.Clone(u[:i])
+	for _, z := range u[i+1:] {
+		if !drop(z) {
+			kept = append(kept, z)
+		}
+	}
+	return kept
 }

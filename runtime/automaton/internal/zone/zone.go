@@ -121,6 +121,10 @@ func (z Zone) Overflows() bool {
 
 func (z Zone) implies(c Constraint) bool { return z.at(c.X, c.Y) <= c.Bound }
 
+func (z Zone) impliesAll(constraints []Constraint) bool {
+	return !slices.ContainsFunc(constraints, func(c Constraint) bool { return !z.implies(c) })
+}
+
 // Excludes reports whether no valuation of a zone that is not empty satisfies c.
 func (z Zone) Excludes(c Constraint) bool { return z.at(c.Y, c.X).plus(c.Bound) < nonPositive }
 
@@ -171,7 +175,7 @@ func (z Zone) And(constraints ...Constraint) Zone {
 
 // Into returns the part of z that an update takes into target.
 func (z Zone) Into(update []Term, target Zone) Zone {
-	if target.Empty() {
+	if z.Empty() || target.Empty() || z.misses(update, target) {
 		return Zone{}
 	}
 	b := builder{Zone: z}
@@ -183,6 +187,39 @@ func (z Zone) Into(update []Term, target Zone) Zone {
 		}
 	}
 	return b.Zone
+}
+
+// after returns the bound on x - y once they have the values of two terms.
+func (z Zone) after(x, y Term) Bound {
+	b := z.at(x.Clock, y.Clock)
+	if b == Unbounded {
+		return b
+	}
+	return b + Bound(2*(x.Offset-y.Offset))
+}
+
+// misses is a quick test that finds most zones of which an update takes nothing into target.
+func (z Zone) misses(update []Term, target Zone) bool {
+	for x := range target.n {
+		for y, b := range target.bounds[x*target.n:][:target.n] {
+			if b.plus(z.after(update[y], update[x])) < nonPositive {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// Lands reports whether an update takes all of a zone that is not empty into target.
+func (z Zone) Lands(update []Term, target Zone) bool {
+	for x := range target.n {
+		for y, b := range target.bounds[x*target.n:][:target.n] {
+			if b != Unbounded && z.after(update[x], update[y]) > b {
+				return false
+			}
+		}
+	}
+	return !target.Empty()
 }
 
 // apart is a quick test that finds most pairs of zones that do not meet.
@@ -202,7 +239,16 @@ func (z Zone) Meet(other Zone) Zone {
 	if z.Empty() || other.Empty() || z.apart(other) {
 		return Zone{}
 	}
-	return z.Into(Identity(z.Clocks()), other)
+	if other.Within(z) {
+		return other
+	}
+	b := builder{Zone: z}
+	for i, bound := range other.bounds {
+		if bound < b.bounds[i] && !b.add(Constraint{i / z.n, i % z.n, bound}) {
+			break
+		}
+	}
+	return b.Zone
 }
 
 // Within reports whether z is a subset of other.
@@ -226,7 +272,7 @@ func (z Zone) After(update []Term) Zone {
 	image := Zone{len(update), make([]Bound, 0, len(update)*len(update))}
 	for _, x := range update {
 		for _, y := range update {
-			image.bounds = append(image.bounds, z.at(x.Clock, y.Clock).plus(AtMost(x.Offset-y.Offset)))
+			image.bounds = append(image.bounds, z.after(x, y))
 		}
 	}
 	return image
@@ -321,15 +367,25 @@ func (z Zone) Extrapolate(ceiling func(x int) int64) Zone {
 // AppendKey appends bytes that tell z from any other zone with as many clocks.
 func (z Zone) AppendKey(key []byte) []byte {
 	for _, b := range z.bounds {
-		key = binary.AppendVarint(key, int64(b))
+		if b == Unbounded {
+			key = append(key, 0x80, 0) // no number is written so
+		} else {
+			key = binary.AppendVarint(key, int64(b))
+		}
 	}
 	return key
 }
 
 // Constraints returns a short list that describes z, given that no clock is negative.
 func (z Zone) Constraints() []Constraint {
-	var list []Constraint
-	var leaders []int // one of each group of clocks whose differences are fixed
+	return slices.Clone(z.appendConstraints(make([]Constraint, 0, fewConstraints)))
+}
+
+// Up to these sizes, what an operation needs only for itself stays on the stack.
+const fewClocks, fewConstraints, fewZones = 7, 24, 12
+
+func (z Zone) appendConstraints(list []Constraint) []Constraint {
+	leaders := make([]int, 0, 2*fewClocks) // one of each group of clocks whose differences are fixed
 	for x := range z.n {
 		i := slices.IndexFunc(leaders, func(y int) bool { return z.at(x, y).plus(z.at(y, x)) == nonPositive })
 		if i < 0 {
