@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"flag"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -163,5 +164,51 @@ func TestMalformedNetworksAreRefused(t *testing.T) {
 		if _, err := New(net); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("want an error with %q, got %v", want, err)
 		}
+	}
+}
+
+// disguised renames the processes, and splits every edge on a clock that changes nothing.
+func disguised(net *network.Network) *network.Network {
+	extra := network.Var(network.Clock, len(net.Clocks))
+	net.Clocks = append(net.Clocks, network.Variable{Name: "extra", Size: 1})
+	for i := range net.Processes {
+		p := &net.Processes[i]
+		p.Name = fmt.Sprint("Q", i)
+		for j, e := range p.Edges {
+			three := network.Number(exact.Int(3))
+			p.Edges[j].Guard = network.Join(network.And, e.Guard, network.Apply(network.Less, extra, three))
+			e.Guard = network.Join(network.And, e.Guard, network.Apply(network.AtLeast, extra, three))
+			p.Edges = append(p.Edges, e)
+		}
+		p.Edges[0].Do, p.Edges[5].Do = append(slices.Clip(p.Edges[0].Do), network.Reset(extra)), append(slices.Clip(p.Edges[5].Do), network.Reset(extra))
+	}
+	return net
+}
+
+func TestADisguiseCostsNothing(t *testing.T) {
+	left := build(t, fischer(4, 10, 1))
+	want, _ := Compare(t.Context(), left, left, relation.Question{}, lts.Limits{})
+	got, err := Compare(t.Context(), left, build(t, disguised(twin(fischer(4, 10, 1)))), relation.Question{}, lts.Limits{MaxStates: 1000})
+	if got.Verdict != relation.Holds || got.Reason != want.Reason { // which counts the zones
+		t.Errorf("%s %v; against itself, %s", got.Reason, err, want.Reason)
+	}
+}
+
+func TestEvidenceRunsACycleManyTimes(t *testing.T) {
+	cycle := func(bound int64) *Automaton {
+		x, one := network.Var(network.Clock, 0), network.Number(exact.Int(1))
+		return build(t, &network.Network{
+			Clocks: []network.Variable{{Name: "x", Size: 1}, {Name: "y", Size: 1}},
+			Processes: []network.Process{{
+				Locations: []network.Location{{Name: "L", Initial: true, Invariant: network.Apply(network.AtMost, x, one)}},
+				Edges: []network.Edge{
+					{Event: "t", Guard: network.Apply(network.Equal, x, one), Do: []network.Statement{network.Reset(x)}},
+					{Event: "a", Guard: network.Apply(network.AtLeast, network.Var(network.Clock, 1), network.Number(exact.Int(bound)))},
+				},
+			}},
+		})
+	}
+	if answer, err := Compare(t.Context(), cycle(512), cycle(513), relation.Question{}, lts.Limits{}); answer.Verdict != relation.Fails {
+		t.Error(answer.Reason, err)
 	}
 }

@@ -53,16 +53,16 @@ func (a *Automaton) Flatten(ctx context.Context, name string, limits lts.Limits)
 	if meter.Err != nil {
 		return nil, meter.Err
 	}
-	markAccepting(&p)
+	markAccepting(&p, locationNames)
 	net.Processes = []network.Process{p}
 	return net, nil
 }
 
 // markAccepting adjusts for the rule that where no location is marked, all accept.
-func markAccepting(p *network.Process) {
+func markAccepting(p *network.Process, names machine.Names) {
 	switch {
 	case !slices.ContainsFunc(p.Locations, func(l network.Location) bool { return l.Accepting }):
-		p.Locations = append(p.Locations, network.Location{Name: "Never", Accepting: true})
+		p.Locations = append(p.Locations, network.Location{Name: names.Fresh("Never"), Accepting: true})
 	case !slices.ContainsFunc(p.Locations, func(l network.Location) bool { return !l.Accepting }):
 		for i := range p.Locations {
 			p.Locations[i].Accepting = false

@@ -4,7 +4,10 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/game"
+	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/machine"
 	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/random"
+	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/zone"
 	"github.com/lockstep-lang/lockstep/runtime/automaton/network"
 	"github.com/lockstep-lang/lockstep/runtime/dense"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
@@ -118,36 +121,87 @@ func TestConcreteSemanticsFollowsTheDefinition(t *testing.T) {
 	}
 }
 
-func inPairs(pairs []Pair, left, right direct) bool {
-	clocks := slices.Concat([]exact.Number{{}}, left.clocks, right.clocks)
-	breaks := func(b Bound) bool {
-		order := clocks[b.X].Sub(clocks[b.Y]).Cmp(b.Limit)
-		return order > 0 || order == 0 && b.Strict
-	}
-	return slices.ContainsFunc(pairs, func(p Pair) bool {
-		return int(p.Left.Locations[0]) == left.location && int(p.Right.Locations[0]) == right.location &&
-			slices.ContainsFunc(p.Zones, func(z []Bound) bool { return !slices.ContainsFunc(z, breaks) })
+func inPairs(pairs []game.Pair, unit exact.Number, at [2]direct) bool {
+	return slices.ContainsFunc(pairs, func(p game.Pair) bool {
+		point := zone.Point{{}}
+		for side, s := range p.States {
+			if s.Location() != at[side].location {
+				return false
+			}
+			for _, clock := range s.Clocks {
+				point = append(point, at[side].clocks[clock.ID].Div(unit))
+			}
+		}
+		return point.Meets(p.Where)
 	})
+}
+
+func comparing(t *testing.T, left, right *Automaton) *comparison {
+	c, err := newComparison(t.Context(), left, right, relation.Question{}, lts.Limits{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return c
+}
+
+// A game that has been played from elsewhere has met its pairs in another order, and with other clocks.
+func TestVerdictsDoNotDependOnWhatWasPlayedBefore(t *testing.T) {
+	relations := []relation.Relation{
+		{}, {Moves: relation.Fused}, {Moves: relation.BarbedStrict}, {Silence: relation.Weak},
+		{Match: relation.Simulation}, {Moves: relation.Fused, Match: relation.Language},
+	}
+	for seed := *firstSeed; seed < *firstSeed+2**seeds; seed++ {
+		left, right := randomPair(t, seed, exact.Int(1))
+		c := comparing(t, left, right)
+		lefts, rights := startable(c.machines[0]), startable(c.machines[1])
+		for _, rel := range relations {
+			for i := range len(lefts) * len(rights) {
+				pair := statePair{lefts[i/len(rights)], rights[i%len(rights)]}
+				_, got, err := c.solve(rel, relation.Left, pair, lts.Limits{})
+				fresh := game.New(machine.NewMeter(t.Context(), lts.Limits{}, ""), c.machines, rulesOf(rel, relation.Left))
+				if want, wantErr := fresh.Solve(pair); got != want || err != nil || wantErr != nil {
+					t.Fatalf("seed %d, %v, pair %d: %v (%v), but in a new game %v (%v)", seed, rel, i, got, err, want, wantErr)
+				}
+			}
+		}
+	}
+}
+
+// startable returns the states that edges lead to, and whose invariants hold at 0.
+func startable(m *machine.Machine) []*machine.State {
+	states := slices.Clone(m.Starts)
+	for i := 0; i < len(states); i++ {
+		edges, _ := m.Edges(states[i])
+		for _, e := range edges {
+			if !slices.Contains(states, e.To) {
+				states = append(states, e.To)
+			}
+		}
+	}
+	return slices.DeleteFunc(states, func(s *machine.State) bool { return !machine.Start(s).Point.Satisfies(s.Invariant) })
 }
 
 func TestBisimulationAnswersEveryMove(t *testing.T) {
 	answered := 0
 	for seed := range 5 * *seeds {
 		left, right := randomPair(t, seed, exact.Fraction(2, 3))
-		pairs, answer, err := Bisimulation(t.Context(), left, right, relation.Relation{}, lts.Limits{})
-		if err != nil || answer.Verdict == relation.Unknown {
-			t.Fatalf("seed %d: %v %v", seed, answer.Reason, err)
+		c := comparing(t, left, right)
+		starts := statePair{c.machines[0].Starts[0], c.machines[1].Starts[0]}
+		g, defended, err := c.solve(relation.Relation{}, relation.Left, starts, lts.Limits{})
+		pairs, listErr := g.Relation(starts)
+		if err != nil || listErr != nil {
+			t.Fatalf("seed %d: %v %v", seed, err, listErr)
 		}
 		at, rng := [2]direct{start(left.net), start(right.net)}, random.New(seed)
-		for i := 0; i < 50 && answer.Verdict == relation.Holds; i++ {
-			if !inPairs(pairs, at[0], at[1]) {
+		for i := 0; i < 50 && defended; i++ {
+			if !inPairs(pairs, c.machines[0].Unit, at) {
 				t.Fatalf("seed %d: %v and %v are not related", seed, at[0], at[1])
 			}
 			side, d := rng.IntN(2), exact.Fraction(rng.Int64N(5), 6)
 			action := rng.Actions[rng.IntN(4)]
 			if attacks := at[side].steps(action); len(attacks) > 0 {
 				at[side] = attacks[rng.IntN(len(attacks))]
-				if !slices.ContainsFunc(at[1-side].steps(action), func(reply direct) bool { at[1-side] = reply; return inPairs(pairs, at[0], at[1]) }) {
+				if !slices.ContainsFunc(at[1-side].steps(action), func(reply direct) bool { at[1-side] = reply; return inPairs(pairs, c.machines[0].Unit, at) }) {
 					t.Fatalf("seed %d: %s has no reply within the relation", seed, action)
 				}
 				answered++

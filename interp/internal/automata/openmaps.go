@@ -38,21 +38,35 @@ type Outcome struct {
 	Morphisms map[string]*Morphism
 }
 
-// at gives a place to an error that has none.
+// at gives a place to a mistake that has none. A limit or a deadline is no mistake, and stays as it is.
 func at(n lang.Node, err error) error {
 	var placed *lang.Error
-	if err = Locate(err, n.Position().Source); err == nil || errors.As(err, &placed) || errors.Is(err, context.Canceled) {
+	var limit *lts.LimitError
+	if err = Locate(err, n.Position().Source); err == nil || errors.As(err, &placed) ||
+		errors.As(err, &limit) || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
 		return err
 	}
 	return lang.Errorf(n, "%v", err)
 }
 
-func (n Names) plain(p lang.Process) (*automaton.Automaton, error) {
+// plain returns an automaton as an object of the category, flattened if it has to be.
+func (n Names) plain(ctx context.Context, p lang.Process, limits lts.Limits) (*automaton.Automaton, error) {
 	a, err := n.Automaton(p)
-	if err != nil {
-		return nil, err
+	if err != nil || openmap.Plain(a) == nil {
+		return a, err
 	}
-	return a, at(p, openmap.Plain(a))
+	name := lang.Print(p)
+	if net := a.Network(); net != nil {
+		name = net.Name
+	}
+	flat, err := a.Flatten(ctx, name, limits)
+	if err == nil {
+		a, err = automaton.New(flat)
+	}
+	if err == nil {
+		err = openmap.Plain(a)
+	}
+	return a, at(p, err)
 }
 
 // Define runs a *lang.Morphism, Composite, Identity, Pullback, Span or Path. The first three always
@@ -62,17 +76,17 @@ func (n Names) Define(ctx context.Context, statement lang.Statement, limits lts.
 	var err error
 	switch s := statement.(type) {
 	case *lang.Morphism:
-		out, err = n.declared(s)
+		out, err = n.declared(ctx, s, limits)
 	case *lang.Composite:
 		out, err = n.composite(s)
 	case *lang.Identity:
-		out, err = n.identity(s)
+		out, err = n.identity(ctx, s, limits)
 	case *lang.Pullback:
 		out, err = n.pullback(ctx, s, limits)
 	case *lang.Span:
 		out, err = n.span(ctx, s, limits)
 	case *lang.Path:
-		out, err = n.path(ctx, s)
+		out, err = n.path(ctx, s, limits)
 	default:
 		err = errors.New("this statement is not about open maps")
 	}
@@ -93,9 +107,9 @@ func locationNames(a *automaton.Automaton) []string {
 
 func clockNames(a *automaton.Automaton) []string { return network.Elements(a.Network().Clocks) }
 
-func (n Names) declared(s *lang.Morphism) (Outcome, error) {
-	from, fromErr := n.plain(s.From)
-	to, toErr := n.plain(s.To)
+func (n Names) declared(ctx context.Context, s *lang.Morphism, limits lts.Limits) (Outcome, error) {
+	from, fromErr := n.plain(ctx, s.From, limits)
+	to, toErr := n.plain(ctx, s.To, limits)
 	if err := errors.Join(fromErr, toErr); err != nil {
 		return Outcome{}, err
 	}
@@ -151,8 +165,8 @@ func (n Names) composite(s *lang.Composite) (Outcome, error) {
 	return defines(s.Name, m, first.Source, second.Target), nil
 }
 
-func (n Names) identity(s *lang.Identity) (Outcome, error) {
-	a, err := n.plain(s.Of)
+func (n Names) identity(ctx context.Context, s *lang.Identity, limits lts.Limits) (Outcome, error) {
+	a, err := n.plain(ctx, s.Of, limits)
 	if err != nil {
 		return Outcome{}, err
 	}
@@ -180,8 +194,8 @@ func (n Names) pullback(ctx context.Context, s *lang.Pullback, limits lts.Limits
 }
 
 func (n Names) span(ctx context.Context, s *lang.Span, limits lts.Limits) (Outcome, error) {
-	left, leftErr := n.plain(s.Left)
-	right, rightErr := n.plain(s.Right)
+	left, leftErr := n.plain(ctx, s.Left, limits)
+	right, rightErr := n.plain(ctx, s.Right, limits)
 	if err := errors.Join(leftErr, rightErr); err != nil {
 		return Outcome{}, err
 	}
@@ -204,7 +218,7 @@ func (n Names) word(letters []lang.Letter) (relation.Word, error) {
 	return word, e.err()
 }
 
-func (n Names) path(ctx context.Context, s *lang.Path) (Outcome, error) {
+func (n Names) path(ctx context.Context, s *lang.Path, limits lts.Limits) (Outcome, error) {
 	word, err := n.word(s.Word)
 	if err != nil {
 		return Outcome{}, err
@@ -215,7 +229,7 @@ func (n Names) path(ctx context.Context, s *lang.Path) (Outcome, error) {
 		reason := fmt.Sprintf("%s has %d locations and 2^%d clocks", name, len(word.Moves)+1, len(word.Moves))
 		return Outcome{Answer: relation.Answer{Verdict: relation.Holds, Reason: reason}, Automata: map[string]*automaton.Automaton{name: path}}, err
 	}
-	into, err := n.plain(s.In)
+	into, err := n.plain(ctx, s.In, limits)
 	if err != nil {
 		return Outcome{}, err
 	}
@@ -269,7 +283,7 @@ func (n Names) Run(ctx context.Context, s *lang.RunOf) (lines []string, answer r
 // Silent returns the silently accessible locations of an automaton, and its silently reachable
 // regions, each as "L1 when x == 0". At a limit the error is a *lts.LimitError.
 func (n Names) Silent(ctx context.Context, of lang.Process, limits lts.Limits) (locations, regions []string, err error) {
-	a, err := n.plain(of)
+	a, err := n.plain(ctx, of, limits)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/lockstep-lang/lockstep/runtime/automaton"
+	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/game"
 	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/machine"
 	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/zone"
 	"github.com/lockstep-lang/lockstep/runtime/automaton/network"
@@ -70,16 +71,14 @@ func Span(ctx context.Context, name string, left, right *automaton.Automaton, li
 	if err != nil {
 		return nil, relation.Answer{}, err
 	}
-	pairs, answer, err := automaton.Bisimulation(ctx, left, right, relation.Relation{Moves: relation.Barbed}, limits)
-	if answer.Verdict != relation.Holds {
+	related, err := p.bisimulation(machine.NewMeter(ctx, limits, "comparing zones"))
+	if err != nil {
+		answer, err := machine.Conclude(relation.Answer{}, err)
 		return nil, answer, err
 	}
-	related := map[[2]int]zone.Condition{}
-	for _, pair := range pairs {
-		at := [2]int{int(pair.Left.Locations[0]), int(pair.Right.Locations[0])}
-		for _, bounds := range pair.Zones {
-			related[at] = append(related[at], p.constraints(bounds))
-		}
+	if related == nil {
+		answer, err := automaton.Compare(ctx, left, right, relation.Question{Relation: relation.Relation{Moves: relation.Barbed}}, limits)
+		return nil, answer, err
 	}
 	p.narrow = func(to [2]int, guard zone.Union, update []zone.Term) (guards []zone.Union) {
 		for _, z := range (zone.Union{}).Or(guard.Where(related[to].Before(update))...) {
@@ -120,15 +119,36 @@ func newProduct(left, right *automaton.Automaton) (*product, error) {
 	return &product{automata: [2]*automaton.Automaton{left, right}, sides: sides, clocks: [2][]int{upTo(0, first), upTo(first, second)}}, nil
 }
 
-func (p *product) constraints(bounds []automaton.Bound) []zone.Constraint {
-	constraints := make([]zone.Constraint, len(bounds))
-	for i, b := range bounds {
-		n, _ := b.Limit.Div(p.sides[0].machine.Unit).Int64()
-		if constraints[i] = (zone.Constraint{X: b.X, Y: b.Y, Bound: zone.AtMost(n)}); b.Strict {
-			constraints[i].Bound = zone.Below(n)
+// bisimulation returns, for pairs of locations, the valuations of all the clocks that a barbed
+// bisimulation relates, or nil if there is none.
+func (p *product) bisimulation(meter *machine.Meter) (map[[2]int]zone.Condition, error) {
+	var machines [2]*machine.Machine
+	var starts [2]*machine.State
+	for side, read := range p.sides {
+		m, err := machine.New(read.machine.Model, read.machine.Unit, machine.Lean)
+		if err != nil {
+			return nil, err
 		}
+		machines[side], starts[side] = m, m.Starts[0]
 	}
-	return constraints
+	g := game.New(meter, machines, game.Rules{
+		Attackers: []relation.Side{relation.Left, relation.Right}, Waits: true, Acts: true, Fused: true, Barbed: true,
+	})
+	if defended, err := g.Solve(starts); !defended {
+		return nil, err
+	}
+	pairs, err := g.Relation(starts)
+	related := map[[2]int]zone.Condition{}
+	for _, pair := range pairs {
+		view := []zone.Term{{}}
+		for side, s := range pair.States {
+			for _, clock := range s.Clocks {
+				view = append(view, zone.Term{Clock: p.clocks[side][clock.ID] + 1})
+			}
+		}
+		related[[2]int{pair.States[0].Location(), pair.States[1].Location()}] = pair.Where.Before(view)
+	}
+	return related, err
 }
 
 // nameClocks numbers the clocks of the product without gaps, and declares them.

@@ -79,7 +79,7 @@ func (m *mapping) open(ctx context.Context, limits lts.Limits) (relation.Answer,
 	play, err := game.Reach(machine.NewMeter(ctx, limits, "searching zones"), m.from.machine, network.Tau, func(s *machine.State) (zone.Condition, error) {
 		if _, known := goals[s]; !known {
 			var starts zone.Union
-			for _, g := range m.gaps(m.from.locationOf(s)) {
+			for _, g := range m.gaps(s.Location()) {
 				starts = starts.Or(m.before(g))
 			}
 			goals[s] = starts.Condition()
@@ -92,7 +92,7 @@ func (m *mapping) open(ctx context.Context, limits lts.Limits) (relation.Answer,
 	if play == nil {
 		return relation.Answer{Verdict: relation.Holds, Reason: "every move of the target can be lifted, wherever a silent run ends"}, nil
 	}
-	l, point := m.from.locationOf(play.End.State), play.End.Point
+	l, point := play.End.State.Location(), play.End.Point
 	for _, g := range m.gaps(l) {
 		if d, ok := point.DelayInto(g.ripe, g.positive); ok && point.In(m.before(g)) {
 			if m.lifts(l, point, d, g.edge) {
@@ -130,7 +130,7 @@ func (m *mapping) unlifted(ctx context.Context, play *game.Play, image edge, d e
 		run = "after " + relation.Word{Moves: play.Moves}.String()
 	}
 	story := []string{
-		fmt.Sprintf("%s, %s is in %s with %s", run, m.from.name, m.from.locations[m.from.locationOf(play.End.State)].name, m.from.describePoint(play.End.Point)),
+		fmt.Sprintf("%s, %s is in %s with %s", run, m.from.name, m.from.locations[play.End.State.Location()].name, m.from.describePoint(play.End.Point)),
 		fmt.Sprintf("from the image, %s can wait %v and take %s", m.to.name, move.Wait, m.to.describeEdge(image)),
 		fmt.Sprintf("%s has no edge over that one then", m.from.name),
 	}

@@ -16,15 +16,15 @@ import (
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
-// MaxPath is the length of the longest word that has a path, which then has 256 clocks.
-const MaxPath = 8
+// maxPath is the length of the longest word that has a path, which then has 256 clocks.
+const maxPath = 8
 
 // Path returns the automaton whose one run has the given word. It has a clock for each set of its
 // edges, which just those edges reset: x for the empty set, and x1_3 for the first and third.
 func Path(name string, word relation.Word) (*automaton.Automaton, error) {
 	n := len(word.Moves)
-	if n > MaxPath {
-		return nil, fmt.Errorf("a path of %d moves would have 2^%d clocks; the limit is %d moves", n, n, MaxPath)
+	if n > maxPath {
+		return nil, fmt.Errorf("a path of %d moves would have 2^%d clocks; the limit is %d moves", n, n, maxPath)
 	}
 	times := make([]exact.Number, n+2) // of each move, from 1; the last is repeated
 	for i, move := range word.Moves {

@@ -3,7 +3,8 @@
 // barbed bisimilar just if there is a span of open morphisms between them.
 //
 // Its objects are plain automata: one process, one initial location, no integers and no arrays, and
-// clocks that are only reset to 0. They may have urgent locations. Anything else is an error.
+// clocks that are only reset to 0. They may have urgent locations. Anything else is an error,
+// but Automaton.Flatten makes most automata plain.
 package openmap
 
 import (
@@ -67,8 +68,14 @@ func Plain(a *automaton.Automaton) error {
 		return refuse("several initial locations")
 	}
 	for _, e := range p.Edges {
-		if slices.ContainsFunc(e.Do, func(s network.Statement) bool { return !s.IsReset() }) {
-			return refuse("statements other than resets")
+		for _, s := range e.Do {
+			switch {
+			case s.IsReset():
+			case s.Target != nil && s.Target.Op == network.Clock:
+				return refuse(fmt.Sprintf("an edge from %s that sets %s to something other than 0", p.Locations[e.From].Name, net.Clocks[s.Target.Var].Name))
+			default:
+				return refuse("statements other than resets")
+			}
 		}
 	}
 	return nil
@@ -127,12 +134,6 @@ func read(net *network.Network, m *machine.Machine) (*plain, error) {
 
 // all returns every valuation.
 func (p *plain) all() zone.Union { return zone.Of(zone.All(len(p.clocks))) }
-
-// locationOf returns the location of a state of the machine.
-func (p *plain) locationOf(s *machine.State) int {
-	locations, _ := p.machine.Spell(s)
-	return int(locations[0])
-}
 
 // accessible returns the locations that silent edges lead to, whatever their guards, nearest first.
 func (p *plain) accessible() []int {

@@ -47,7 +47,7 @@ func Regions(ctx context.Context, a *automaton.Automaton, limits lts.Limits) ([]
 		if key := string(z.AppendKey(binary.AppendUvarint(nil, uint64(c.State.ID)))); !seen[key] {
 			seen[key], queue = true, append(queue, machine.Config{State: c.State, Point: z.Sample()})
 			condition := machine.Express(zone.Of(z).Condition(), p.machine.Unit, func(x int) int { return x - 1 })
-			regions = append(regions, Region{p.locationOf(c.State), condition})
+			regions = append(regions, Region{c.State.Location(), condition})
 			meter.Store(1, 0, 0)
 		}
 	}

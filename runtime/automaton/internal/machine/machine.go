@@ -53,7 +53,6 @@ type source interface {
 	// moves appends the moves of a state.
 	moves(from *State, moves []move) ([]move, error)
 	describe(vector []int32) string
-	spell(vector []int32) (locations, values []int32)
 }
 
 // A Clock is a clock as one state needs it.
@@ -83,6 +82,9 @@ type State struct {
 
 // Space returns the valuations that satisfy the invariant.
 func (s *State) Space() zone.Zone { return zone.All(len(s.Clocks)).And(s.Invariant...) }
+
+// Location returns where the first process of a network is.
+func (s *State) Location() int { return int(s.vector[0]) }
 
 // number returns the number of a clock in s, or 0 if s does not need it.
 func (s *State) number(id int) int {
@@ -258,9 +260,6 @@ func merge(moves []move) []move {
 
 // Describe names the locations and integers of a state.
 func (m *Machine) Describe(s *State) string { return m.source.describe(s.vector) }
-
-// Spell returns the location of each process and the value of each integer in a state.
-func (m *Machine) Spell(s *State) (locations, values []int32) { return m.source.spell(s.vector) }
 
 // Time returns a number of units as a duration.
 func (m *Machine) Time(units int64) exact.Number { return exact.Int(units).Mul(m.Unit) }

@@ -159,11 +159,3 @@ func (p *product) describe(vector []int32) string {
 	}
 	return strings.Join(names, " | ")
 }
-
-func (p *product) spell(vector []int32) (locations, values []int32) {
-	for i, id := range vector {
-		l, v := p.parts[i].Spell(p.parts[i].states[id])
-		locations, values = append(locations, l...), append(values, v...)
-	}
-	return locations, values
-}
