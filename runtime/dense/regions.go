@@ -99,7 +99,7 @@ func (q *quotient[S]) AppendSteps(steps []lts.Step, from lts.State) ([]lts.Step,
 				found = append(found, step)
 			}
 		})
-		if q.player.err == nil {
+		if q.player.hasRoom(len(q.states.values)) {
 			q.steps[from] = found
 		}
 	}

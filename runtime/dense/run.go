@@ -40,13 +40,18 @@ func (r *run) ok(err error) bool {
 
 // within reports whether a search that has met so many regions may go on.
 func (r *run) within(regions int) bool {
-	switch r.States = max(r.States, regions); {
-	case regions > r.Limits.States():
+	if r.States = max(r.States, regions); regions > r.Limits.States() {
 		r.ok(r.Limits.TooManyStates(nil, 0))
-	case int64(regions)*bytesPerRegion > r.Limits.Bytes():
+	}
+	return r.hasRoom(regions) && r.spend(1)
+}
+
+// hasRoom reports whether there is memory for so many regions, and nothing else has gone wrong.
+func (r *run) hasRoom(regions int) bool {
+	if int64(regions)*bytesPerRegion > r.Limits.Bytes() {
 		r.ok(r.Limits.TooManyBytes(phase))
 	}
-	return r.spend(1)
+	return r.err == nil
 }
 
 func (r *run) spend(units int) bool {

@@ -2,6 +2,7 @@ package calculus
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/hashicorp/go-multierror"
 
@@ -121,6 +122,9 @@ func (b *builder) operator(syntax *lang.OpDecl) {
 }
 
 func (c *Calculus) index() {
+	for _, op := range c.Operators {
+		c.timings = append(c.timings, sync.OnceValue(func() *Timing { return c.readTiming(op) }))
+	}
 	c.rules = make([][]*Rule, len(c.Operators))
 	for _, rule := range c.declared {
 		if rule.Source.Kind == Operation {

@@ -24,6 +24,7 @@ type Calculus struct {
 
 	declared []*Rule   // as written; the source of some may be a variable
 	rules    [][]*Rule // by Operator.Index
+	timings  []func() *Timing
 }
 
 // An Operator builds a process from values and processes. An extension shares its parent's.

@@ -24,9 +24,17 @@ type Countdown struct {
 // Countdown examines the action and delay rules of an operator. Its error says what regions cannot follow.
 func (c *Calculus) Countdown(op *Operator) (Countdown, error) {
 	found := Countdown{OnlyExpiry: true}
-	for _, r := range slices.Concat(c.ActionRules(op), c.TimeRules(op, exact.Dense)) {
-		x := c.examiner(r.Source, r.Vars, &found)
-		x.rule(r)
+	if op.Bound != nil {
+		// A warp that leaves its region could break the bound, or hide that it is broken.
+		bound := &Rule{Source: &Term{Op: op}}
+		for _, sort := range op.Sorts {
+			bound.Source.Values = append(bound.Source.Values, value.Var(bound.Vars.add(sort)))
+		}
+		found.OnlyExpiry = c.asksOnlyExpiry(bound, op.Bound)
+	}
+	for _, r := range c.denseCases(op) {
+		x := c.examiner(r, &found)
+		x.examine()
 		if x.problem != "" {
 			return found, fmt.Errorf("regions do not apply to the operator %v: its rule %s %s", op, r.Name, x.problem)
 		}
@@ -38,26 +46,44 @@ func (c *Calculus) Countdown(op *Operator) (Countdown, error) {
 // off the unit.
 func (c *Calculus) KeepsTimers(l *Law) bool {
 	var found Countdown
-	x := c.examiner(l.Left, l.Vars, &found)
-	x.after = nil
+	x := c.examiner(l.asRule(), &found)
 	x.place(l.Right, true)
 	return x.problem == "" && !slices.ContainsFunc(found.Constants, func(n exact.Number) bool { return n.Sign() != 0 })
 }
 
+// IgnoresOrder reports whether a law asks of running timers only whether they have run out, or are equal.
+func (c *Calculus) IgnoresOrder(l *Law) bool {
+	var timers Countdown
+	running := c.examiner(l.asRule(), &timers).running
+	isTimer := func(e *value.Expr) bool { return e.Func == value.Variable && running[e.Var] }
+	return !slices.ContainsFunc(l.Conds, func(cond *value.Expr) bool {
+		sameTimers := cond.Func == value.Eq && isTimer(cond.Args[0]) && isTimer(cond.Args[1])
+		return !sameTimers && !c.asksOnlyExpiry(l.asRule(), cond)
+	})
+}
+
+func (l *Law) asRule() *Rule { return &Rule{Source: l.Left, Conds: l.Conds, Vars: l.Vars} }
+
+func (c *Calculus) asksOnlyExpiry(r *Rule, cond *value.Expr) bool {
+	x := c.examiner(r, &Countdown{OnlyExpiry: true})
+	x.condition(cond)
+	return x.OnlyExpiry && x.problem == ""
+}
+
+// An examiner looks at one case of a rule, or at a law.
 type examiner struct {
 	*Countdown
+	*Rule
 	calculus *Calculus
-	vars     Vars
-	source   *Term
 	delay    int          // the variable, or -1
 	running  map[int]bool // timers, and processes that may have running timers in them
 	after    map[int]bool // processes that start when a timer has run out
 	problem  string
 }
 
-func (c *Calculus) examiner(source *Term, vars Vars, found *Countdown) *examiner {
-	x := &examiner{Countdown: found, calculus: c, vars: vars, source: source, delay: -1, running: map[int]bool{}, after: map[int]bool{}}
-	x.markRunning(source)
+func (c *Calculus) examiner(r *Rule, found *Countdown) *examiner {
+	x := &examiner{Countdown: found, Rule: r, calculus: c, delay: -1, running: map[int]bool{}, after: map[int]bool{}}
+	x.markRunning(r.Source)
 	return x
 }
 
@@ -71,9 +97,9 @@ func (x *examiner) markRunning(t *Term) {
 		x.running[v.Var] = timing.Timers[i]
 	}
 	for i, arg := range t.Args {
-		if _, waits := timing.after[i]; timing.always[i] {
+		if timing.always[i] || timing.lingers[i] && !x.isPositive(t.Values[timing.after[i][0]]) {
 			x.markRunning(arg)
-		} else if waits && arg.Kind == Variable {
+		} else if len(timing.after[i]) > 0 && arg.Kind == Variable {
 			x.after[arg.Var] = true
 		}
 	}
@@ -85,11 +111,12 @@ func (x *examiner) refuse(format string, args ...any) {
 	}
 }
 
-func (x *examiner) show(e *value.Expr) string { return lang.Print(e.Syntax(x.vars.Name)) }
+func (x *examiner) show(e *value.Expr) string { return lang.Print(e.Syntax(x.Vars.Name)) }
 
 func (x *examiner) moves(v int) bool { return x.running[v] || v == x.delay }
 
-func (x *examiner) rule(r *Rule) {
+func (x *examiner) examine() {
+	r := x.Rule
 	if !r.HasFlatSource() {
 		x.refuse("looks at how an argument is written")
 	}
@@ -103,7 +130,7 @@ func (x *examiner) rule(r *Rule) {
 	}
 	started := map[int]bool{}
 	for _, p := range r.Premises {
-		x.premise(r, p)
+		x.premise(p)
 		p.To.EachVar(func(v int, _ lang.Pos) {
 			p.From.EachVar(func(from int, _ lang.Pos) {
 				started[v] = started[v] || started[from] || x.running[from] || p.Kind == lang.DelayStep
@@ -114,7 +141,7 @@ func (x *examiner) rule(r *Rule) {
 	if r.Kind == lang.DelayStep {
 		for _, arg := range r.Source.Args {
 			if x.running[arg.Var] && r.Target.Count(arg.Var) > 0 {
-				x.refuse("lets time pass but not in %s, whose timers may have started", x.vars.Name(arg.Var))
+				x.refuse("lets time pass but not in %s, whose timers may have started", x.Vars.Name(arg.Var))
 			}
 		}
 	}
@@ -122,7 +149,8 @@ func (x *examiner) rule(r *Rule) {
 	x.place(r.Target, true)
 }
 
-func (x *examiner) premise(r *Rule, p *Premise) {
+func (x *examiner) premise(p *Premise) {
+	r := x.Rule
 	switch {
 	case p.To != nil && (p.To.Kind != Variable || r.Source.Count(p.To.Var) > 0):
 		x.refuse("looks at how the target of a step is written")
@@ -134,22 +162,29 @@ func (x *examiner) premise(r *Rule, p *Premise) {
 		}
 	case r.Kind != lang.DelayStep || !slices.ContainsFunc(r.Source.Args, p.From.Equal):
 		x.refuse("looks ahead in time")
-	case SameExpr(p.Label, r.Label):
-	default:
-		// What remains is to wait out a timer, or the rest of the delay after one.
-		timer := p.Label
-		if p.Label.Func == value.Sub && SameExpr(p.Label.Args[0], r.Label) {
-			timer = p.Label.Args[1]
-		}
-		runsOut := func(cond *value.Expr) bool {
-			return slices.ContainsFunc([][2]value.Func{{value.Eq, value.Eq}, {value.Gt, value.Lt}, {value.Ge, value.Le}}, func(f [2]value.Func) bool {
-				return SameExpr(cond, value.Call(f[0], r.Label, timer)) || SameExpr(cond, value.Call(f[1], timer, r.Label))
-			})
-		}
-		if timer.Func != value.Variable || !x.running[timer.Var] || !slices.ContainsFunc(r.Conds, runsOut) {
-			x.refuse("asks for the delay %s, which is not its own, nor cut where a timer runs out", x.show(p.Label))
-		}
+	case r.order(p.Label, r.Label) != equal:
+		x.partOfDelay(p)
 	}
+}
+
+// partOfDelay examines a premise that must wait out a timer, or the rest of the delay after one.
+func (x *examiner) partOfDelay(p *Premise) {
+	for _, timer := range x.Source.Values {
+		if !x.running[timer.Var] || x.order(x.Label, timer)&less != 0 {
+			continue
+		}
+		rest := x.order(p.Label, value.Call(value.Sub, x.Label, timer)) == equal
+		if !rest && x.order(p.Label, timer) != equal {
+			continue
+		}
+		// Only a process that starts with the rest of the delay has kept up with the others.
+		arg := slices.IndexFunc(x.Source.Args, p.From.Equal)
+		if p.To != nil && x.Target.Count(p.To.Var) > 0 && (!rest || x.calculus.Timing(x.Source.Op).always[arg]) {
+			x.refuse("lets only part of the delay pass in %s, whose timers may have started", x.Vars.Name(p.From.Var))
+		}
+		return
+	}
+	x.refuse("asks for the delay %s, which is not its own, nor cut where a timer runs out", x.show(p.Label))
 }
 
 // condition examines an expression that is not a number. It may use timers only to compare them.
@@ -157,11 +192,11 @@ func (x *examiner) condition(e *value.Expr) {
 	if e == nil || !e.Uses(x.moves) {
 		return
 	}
-	if x.vars.SortOf(e) == value.NumberSort {
+	if x.Vars.SortOf(e) == value.NumberSort || e.Func == value.Conditional {
 		x.refuse("computes with the running time %s", x.show(e))
 		return
 	}
-	if x.vars.SortOf(e) != value.BoolSort || x.vars.SortOf(e.Args[0]) != value.NumberSort {
+	if x.Vars.SortOf(e) != value.BoolSort || x.Vars.SortOf(e.Args[0]) != value.NumberSort {
 		for _, arg := range e.Args {
 			x.condition(arg)
 		}
@@ -218,6 +253,8 @@ func (x *examiner) standsStill(e *value.Expr) {
 	case value.Variable, value.Add, value.Sub, value.Min, value.Max, value.Monus, value.Mod:
 	case value.Conditional:
 		args = args[1:]
+	case value.Floor:
+		args = []*value.Expr{value.Const(value.Int(1))}
 	default:
 		if e.Func != value.Mul || !slices.ContainsFunc(args, whole) {
 			x.refuse("computes %s, which may be ever finer", x.show(e))
@@ -232,7 +269,7 @@ func (x *examiner) standsStill(e *value.Expr) {
 func (x *examiner) place(t *Term, running bool) {
 	if t.Kind == Variable {
 		if !running && x.running[t.Var] {
-			x.refuse("suspends %s, whose timers may have started", x.vars.Name(t.Var))
+			x.refuse("suspends %s, whose timers may have started", x.Vars.Name(t.Var))
 		}
 		x.OnlyExpiry = x.OnlyExpiry && (running || !x.after[t.Var])
 		return
@@ -246,24 +283,47 @@ func (x *examiner) place(t *Term, running bool) {
 		}
 	}
 	for i, arg := range t.Args {
-		// An argument may go on waiting for the same timer.
-		if timer, waits := timing.after[i]; waits && running && t.Op == x.source.Op && x.after[arg.Var] && arg.Equal(x.source.Args[i]) &&
-			t.Values[timer].Uses(func(v int) bool { return v == x.source.Values[timer].Var }) {
-			continue
+		own := running && t.Op == x.Source.Op
+		stopped := func(timer int) bool {
+			return !t.Values[timer].Uses(is(x.Source.Values[timer])) || x.delay >= 0 && x.isZero(x.Source.Values[timer])
 		}
-		x.place(arg, running && timing.always[i])
+		switch {
+		case own && timing.lingers[i] && x.isZero(t.Values[timing.after[i][0]]):
+			x.place(arg, true)
+		case own && arg.Equal(x.Source.Args[i]) && x.after[arg.Var] && !slices.ContainsFunc(timing.after[i], stopped):
+			// The argument goes on waiting for the same timers.
+		default:
+			x.place(arg, running && timing.always[i])
+		}
 	}
 }
 
+// fixesDelay reports whether a delay rule applies to only one length of delay.
+func (x *examiner) fixesDelay() bool {
+	return slices.ContainsFunc(x.Conds, func(cond *value.Expr) bool {
+		return orders[cond.Func] != 0 && cond.Uses(is(x.Label)) && x.order(cond.Args[0], cond.Args[1]) == equal
+	})
+}
+
 func (x *examiner) number(e *value.Expr, isTimer bool) {
+	if x.order(e, zero) == equal {
+		return
+	}
 	signs, shifted := x.linear(e)
 	if len(signs) == 0 {
+		if isTimer && x.delay >= 0 && !x.fixesDelay() {
+			x.refuse("holds a timer at %s while time passes", x.show(e))
+		}
 		return
 	}
 	counted := x.delay < 0 || signs[x.delay] == -1
 	delete(signs, x.delay)
 	if !isTimer || !counted || !slices.Equal(slices.Collect(maps.Values(signs)), []int{1}) {
 		x.refuse("has the value %s, which is not a timer that runs on", x.show(e))
+	}
+	// A timer at 0 is no clock, so nothing would show that time matters to it.
+	if shifted && x.delay >= 0 && e.Uses(func(v int) bool { return x.running[v] && !x.isPositive(value.Var(v)) }) {
+		x.refuse("counts %s down from a timer that may have run out", x.show(e))
 	}
 	x.OnlyExpiry = x.OnlyExpiry && !shifted
 }

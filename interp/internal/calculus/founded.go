@@ -13,6 +13,9 @@ import (
 // labels show. A premise about its rule's own source consults only such rules, so that one action
 // of an operator may depend on another.
 func (r *Rule) MayAnswer(p *Premise) bool {
+	if r.unmerged != nil {
+		return r.unmerged.MayAnswer(p) // as checkWellFounded has judged it
+	}
 	if (r.Kind == lang.ActionStep) != (p.Kind == lang.ActionStep) {
 		return false
 	}

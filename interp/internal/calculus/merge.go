@@ -20,6 +20,7 @@ func Merge(rules []*Rule) []*Rule {
 	for i, r := range rules {
 		copied := *r
 		copied.Conds = filter(r.Conds, func(cond *value.Expr) bool { return !r.IsStatic(cond) })
+		copied.unmerged = r
 		merged[i] = &copied
 	}
 	// Tests that never matter go first: merging on another one could hide that they never do.
@@ -117,7 +118,7 @@ func (r *Rule) tests(index int) []test {
 		p.Label.EachVar(func(v *value.Expr) { record(v.Var, v.Pos) })
 		p.To.EachVar(record)
 		whole[i] = questions[i] + " to " + termKey(p.To, names)
-		if !plainTarget || p.Binds && !anyAction {
+		if !plainTarget || p.Binds && !anyAction || hasComplement(p.Label) {
 			binds[i] = append(binds[i], "") // which every text contains: the premise asks for more than a step
 		}
 	}
@@ -135,6 +136,11 @@ func (r *Rule) tests(index int) []test {
 		tests[i] = test{rule: index, premise: i, question: questions[i], rest: rest}
 	}
 	return tests
+}
+
+// hasComplement reports whether a label may be 'tau, with which neither a rule nor its mirror applies.
+func hasComplement(e *value.Expr) bool {
+	return e != nil && (e.Func == value.Complement && e.Args[0].Func != value.Constant || slices.ContainsFunc(e.Args, hasComplement))
 }
 
 func exprKey(e *value.Expr, names map[int]string) string {

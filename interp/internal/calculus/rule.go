@@ -26,6 +26,8 @@ type Rule struct {
 
 	Vars   Vars
 	Syntax *lang.Rule
+
+	unmerged *Rule // of a rule that Merge returns: the one that still has its static conditions
 }
 
 // A Premise asks for a step, or denies one.

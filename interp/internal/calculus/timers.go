@@ -13,9 +13,11 @@ type Timing struct {
 	// Timers marks the values that a delay counts down.
 	Timers []bool
 
-	// Time passes in an argument always, or only once a timer has run out, as in (t).P.
+	// Time passes in an argument always, or only once one of its timers has run out, as in (t).P.
 	always []bool
-	after  map[int]int // from the argument to its timer
+	after  [][]int
+	// lingers marks the arguments that stay in their place, and run there, once their timer has run out.
+	lingers []bool
 	// comparisons are the differences of the two sides of each comparison of the operator's values.
 	comparisons []comparisonOf
 }
@@ -26,29 +28,29 @@ type comparisonOf struct {
 }
 
 // Timing returns the timing of an operator in dense time.
-func (c *Calculus) Timing(op *Operator) *Timing {
-	t := &Timing{Timers: make([]bool, len(op.Sorts)), always: make([]bool, op.Arity), after: map[int]int{}}
-	for _, r := range c.TimeRules(op, exact.Dense) {
-		isDelay := func(v int) bool { return v == r.Label.Var }
-		r.Target.eachValue(func(e *value.Expr, _ *Operator, _ int) {
+func (c *Calculus) Timing(op *Operator) *Timing { return c.timings[op.Index]() }
+
+func (c *Calculus) readTiming(op *Operator) *Timing {
+	t := &Timing{Timers: make([]bool, len(op.Sorts)), always: make([]bool, op.Arity), after: make([][]int, op.Arity), lingers: make([]bool, op.Arity)}
+	cases := c.denseCases(op)
+	delays := filter(cases, func(r *Rule) bool { return r.Kind == lang.DelayStep })
+	for _, r := range delays {
+		r.Target.eachValue(func(e *value.Expr) {
 			for i, own := range r.Source.Values {
-				t.Timers[i] = t.Timers[i] || e.Uses(isDelay) && e.Uses(func(v int) bool { return v == own.Var })
+				t.Timers[i] = t.Timers[i] || e.Uses(is(r.Label)) && e.Uses(is(own))
 			}
 		})
-		for _, p := range r.Premises {
-			i := slices.IndexFunc(r.Source.Args, p.From.Equal)
-			if i < 0 || p.Kind != lang.DelayStep {
-				continue
-			}
-			timer := slices.IndexFunc(r.Source.Values, func(own *value.Expr) bool { return SameExpr(p.Label, value.Call(value.Sub, r.Label, own)) })
-			if timer >= 0 {
-				t.after[i] = timer
-			} else {
-				t.always[i] = true
-			}
+	}
+	for _, r := range delays {
+		t.findWaits(r)
+	}
+	for _, r := range delays {
+		for i, timers := range t.after {
+			t.lingers[i] = t.lingers[i] || len(timers) == 1 && r.Target.Op == op && r.isZero(r.Target.Values[timers[0]]) &&
+				r.Target.Args[i].Kind == Variable && r.Source.Count(r.Target.Args[i].Var) == 0
 		}
 	}
-	for _, r := range slices.Concat(c.ActionRules(op), c.TimeRules(op, exact.Dense)) {
+	for _, r := range cases {
 		for _, cond := range r.Conds {
 			r.eachComparison(cond, func(difference *value.Expr) {
 				if r.IsStatic(difference) {
@@ -60,9 +62,32 @@ func (c *Calculus) Timing(op *Operator) *Timing {
 	return t
 }
 
-func (t *Term) eachValue(visit func(e *value.Expr, op *Operator, place int)) {
-	for i, e := range t.Values {
-		visit(e, t.Op, i)
+// findWaits notes the arguments in which a delay rule lets time pass, and after which timer.
+func (t *Timing) findWaits(r *Rule) {
+	for _, p := range r.Premises {
+		arg := slices.IndexFunc(r.Source.Args, p.From.Equal)
+		if arg < 0 || p.Kind != lang.DelayStep {
+			continue
+		}
+		timer := -1
+		for i, own := range r.Source.Values {
+			if t.Timers[i] && r.order(p.Label, value.Call(value.Sub, r.Label, own)) == equal {
+				timer = i
+			}
+		}
+		if timer < 0 {
+			t.always[arg] = true
+		} else if !slices.Contains(t.after[arg], timer) {
+			t.after[arg] = append(t.after[arg], timer)
+		}
+	}
+}
+
+func is(variable *value.Expr) func(int) bool { return func(v int) bool { return v == variable.Var } }
+
+func (t *Term) eachValue(visit func(*value.Expr)) {
+	for _, e := range t.Values {
+		visit(e)
 	}
 	for _, arg := range t.Args {
 		arg.eachValue(visit)
@@ -71,11 +96,8 @@ func (t *Term) eachValue(visit func(e *value.Expr, op *Operator, place int)) {
 
 // eachComparison visits the difference of the two sides of each comparison of numbers in e.
 func (r *Rule) eachComparison(e *value.Expr, visit func(difference *value.Expr)) {
-	switch e.Func {
-	case value.Eq, value.Ne, value.Lt, value.Le, value.Gt, value.Ge:
-		if r.Vars.SortOf(e.Args[0]) == value.NumberSort {
-			visit(&value.Expr{Pos: e.Pos, Func: value.Sub, Args: e.Args})
-		}
+	if orders[e.Func] != 0 && r.Vars.SortOf(e.Args[0]) == value.NumberSort {
+		visit(&value.Expr{Pos: e.Pos, Func: value.Sub, Args: e.Args})
 	}
 	for _, arg := range e.Args {
 		r.eachComparison(arg, visit)
@@ -106,28 +128,33 @@ func (vars Vars) SortOf(e *value.Expr) value.Sort {
 
 // Runs reports whether the shortest delays reach an argument, given which timers have run out.
 func (t *Timing) Runs(arg int, expired func(timer int) bool) bool {
-	if t.always[arg] {
-		return true
-	}
-	timer, waits := t.after[arg]
-	return waits && expired(timer)
+	return t.always[arg] || slices.ContainsFunc(t.after[arg], expired)
 }
 
 // Horizon returns the shortest delay after which a timer of the operator runs out or a comparison
 // of its values changes. It is 0 if that never happens.
 func (t *Timing) Horizon(values []value.Value) (horizon exact.Number) {
-	later := slices.Clone(values)
+	// A timer that has run out stays at 0, unless a rule goes on from there with a longer one.
+	later, stopped := slices.Clone(values), slices.Clone(values)
 	for i, isTimer := range t.Timers {
 		if isTimer {
 			timer := values[i].(value.Number)
 			horizon = Sooner(horizon, timer.Number)
-			later[i] = value.Number{Number: timer.Sub(exact.Int(1))}
+			if later[i] = (value.Number{Number: timer.Sub(exact.Int(1))}); timer.Sign() > 0 {
+				stopped[i] = later[i]
+			}
 		}
+	}
+	futures := [][]value.Value{later, stopped}
+	if slices.EqualFunc(later, stopped, value.Equal) {
+		futures = futures[:1]
 	}
 	for _, c := range t.comparisons {
 		// The difference is linear in the time that has passed, so two points give its root.
-		if now, next := c.at(values), c.at(later); now != next {
-			horizon = Sooner(horizon, now.Div(now.Sub(next)))
+		for _, future := range futures {
+			if now, next := c.at(values), c.at(future); now != next {
+				horizon = Sooner(horizon, now.Div(now.Sub(next)))
+			}
 		}
 	}
 	return horizon

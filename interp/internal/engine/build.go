@@ -45,6 +45,30 @@ func (e *Engine) definition(def *calculus.Definition) uint32 {
 	return index
 }
 
+// eachLoaded visits each part of the loaded terms, and of the definitions that they reach.
+func (e *Engine) eachLoaded(visit func(*calculus.Term)) {
+	reach := func(t *calculus.Term) {
+		if visit(t); t.Kind == calculus.Name {
+			e.definition(t.Def)
+		}
+	}
+	for _, t := range e.loaded {
+		eachPart(t, reach)
+	}
+	for i := 0; i < len(e.heads); i++ {
+		if e.heads[i].isName() {
+			eachPart(e.heads[i].def.Body, reach)
+		}
+	}
+}
+
+func eachPart(t *calculus.Term, visit func(*calculus.Term)) {
+	visit(t)
+	for _, arg := range t.Args {
+		eachPart(arg, visit)
+	}
+}
+
 // build returns the normal form of a template under an environment. Names stay folded.
 func (e *Engine) build(t *template, env []uint32) Term {
 	switch t.Kind {

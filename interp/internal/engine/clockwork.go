@@ -35,16 +35,9 @@ func (e *Engine) refineUnit(n exact.Number) {
 	}
 }
 
-func (e *Engine) timing(h *head) *calculus.Timing {
-	if h.timing == nil {
-		h.timing = e.Calculus.Timing(h.op)
-	}
-	return h.timing
-}
-
 // runs reports whether the shortest delays reach an argument of an operator with these fields.
 func (e *Engine) runs(h *head, fields []uint32, arg int) bool {
-	return e.timing(h).Runs(arg, func(timer int) bool { return fields[timer] == zero })
+	return e.Calculus.Timing(h.op).Runs(arg, func(timer int) bool { return fields[timer] == zero })
 }
 
 // horizon returns the shortest delay after which t may change in more than the values of its
@@ -61,8 +54,8 @@ func (e *Engine) horizon(t Term) exact.Number {
 	h, fields := e.parts(e.resolve(t))
 	if h.foreign != nil {
 		horizon = h.foreign.horizon(fields[0])
-	} else if slices.Contains(e.timing(h).Timers, true) {
-		horizon = h.timing.Horizon(e.valuesOf(fields[:h.values]))
+	} else if timing := e.Calculus.Timing(h.op); slices.Contains(timing.Timers, true) {
+		horizon = timing.Horizon(e.valuesOf(fields[:h.values]))
 	}
 	for i, arg := range fields[h.values:] {
 		if e.runs(h, fields, i) {
@@ -123,15 +116,29 @@ func (e *Engine) waitAll(terms []Term, d exact.Number) (after []Term) {
 // waitInStages waits d from one horizon to the next, so that no derivation gets deep.
 // That is the same as waiting at once only if time is continuous.
 func (e *Engine) waitInStages(t Term, d exact.Number) []Term {
-	now := []Term{t}
-	for ; d.Sign() > 0 && len(now) > 0; e.pace() {
+	return e.inStages(t, d, func(now []Term, left exact.Number) ([]Term, exact.Number) {
 		e.makeRoom()
-		stage := calculus.Sooner(d, e.horizon(now[0]))
-		next := e.waitAll(now, stage)
-		if d = d.Sub(stage); slices.Equal(next, now) {
-			d = d.Sub(d.Div(stage).Floor().Mul(stage))
+		stage := calculus.Sooner(left, e.horizon(now[0]))
+		return e.waitAll(now, stage), stage
+	})
+}
+
+// inStages waits d by repeating a stage, which returns its length too. Once the terms come round,
+// whole rounds are skipped.
+func (e *Engine) inStages(t Term, d exact.Number, stage func(now []Term, left exact.Number) ([]Term, exact.Number)) []Term {
+	now := []Term{t}
+	marked, leftAtMark := now, d // Brent's way to find a cycle: mark the stages whose number is a power of 2
+	for n := 1; d.Sign() > 0 && len(now) > 0; n++ {
+		var length exact.Number
+		now, length = stage(now, d)
+		if d = d.Sub(length); slices.Equal(now, marked) {
+			round := leftAtMark.Sub(d)
+			d = d.Sub(d.Div(round).Floor().Mul(round))
+			leftAtMark = d
+		} else if n&(n-1) == 0 {
+			marked, leftAtMark = now, d
 		}
-		now = next
+		e.pace()
 	}
 	return now
 }

@@ -39,12 +39,7 @@ func (e *Engine) Dense(t Term) (_ dense.System, err error) {
 // unit down to the constants that they can meet.
 func (e *Engine) surveyOperators() (onlyTimers bool) {
 	var used []*calculus.Operator
-	var visit func(t *calculus.Term)
-	visit = func(t *calculus.Term) {
-		if t.Kind == calculus.Name {
-			e.definition(t.Def)
-			return
-		}
+	visit := func(t *calculus.Term) {
 		if t.Op != nil && !slices.Contains(used, t.Op) {
 			used = append(used, t.Op)
 		}
@@ -53,18 +48,8 @@ func (e *Engine) surveyOperators() (onlyTimers bool) {
 				e.refineUnit(n.Number)
 			}
 		}
-		for _, arg := range t.Args {
-			visit(arg)
-		}
 	}
-	for _, t := range e.loaded {
-		visit(t)
-	}
-	for i := 0; i < len(e.heads); i++ {
-		if e.heads[i].isName() {
-			visit(e.heads[i].def.Body)
-		}
-	}
+	e.eachLoaded(visit)
 	onlyTimers = true
 	for i := 0; i < len(used); i++ {
 		countdown, err := e.Calculus.Countdown(used[i])
@@ -76,10 +61,11 @@ func (e *Engine) surveyOperators() (onlyTimers bool) {
 		}
 		onlyTimers = onlyTimers && countdown.OnlyExpiry
 		for _, r := range slices.Concat(e.Calculus.ActionRules(used[i]), e.Calculus.TimeRules(used[i], exact.Dense)) {
-			visit(r.Target)
+			eachPart(r.Target, visit)
 		}
 		for _, law := range e.heads[used[i].Index].laws.shrinking {
-			visit(law.right.Term)
+			eachPart(law.Right, visit)
+			onlyTimers = onlyTimers && e.Calculus.IgnoresOrder(law.Law)
 		}
 	}
 	return onlyTimers
@@ -123,63 +109,71 @@ func (s *denseSystem) Delay(from dense.Config, d exact.Number) (dense.Config, bo
 	return dense.Config(after[0]), true, nil
 }
 
-func (s *denseSystem) Clocks(c dense.Config) []exact.Number { return s.e.appendClocks(nil, Term(c)) }
-
-// appendClocks needs no guard: a configuration is exposed, so it builds nothing.
-func (e *Engine) appendClocks(clocks []exact.Number, t Term) []exact.Number {
-	h, fields := e.parts(t)
-	switch {
-	case h.foreign != nil:
-		return append(clocks, h.foreign.dense.Clocks(dense.Config(fields[0]))...)
-	case h.isName():
-		return clocks
-	}
-	for i, isTimer := range e.timing(h).Timers {
-		if isTimer && fields[i] != zero {
-			clocks = append(clocks, e.number(fields[i]).Neg())
+// Clocks needs no guard: a configuration is exposed, so it builds nothing.
+func (s *denseSystem) Clocks(c dense.Config) (clocks []exact.Number) {
+	e := s.e
+	e.mapRunning(Term(c), func(h *head, values []uint32) {
+		if h.foreign != nil {
+			clocks = append(clocks, h.foreign.dense.Clocks(dense.Config(values[0]))...)
+			return
 		}
-	}
-	for i, arg := range fields[h.values:] {
-		if e.runs(h, fields, i) {
-			clocks = e.appendClocks(clocks, arg)
+		for i, isTimer := range e.Calculus.Timing(h.op).Timers {
+			if isTimer && values[i] != zero {
+				clocks = append(clocks, e.number(values[i]).Neg())
+			}
 		}
-	}
+	})
 	return clocks
 }
 
 func (s *denseSystem) Warp(c dense.Config, to func(exact.Number) exact.Number) (_ dense.Config, err error) {
-	defer s.e.guard(&err)
-	return dense.Config(s.e.expose(s.e.warp(Term(c), to))), nil
-}
-
-func (e *Engine) warp(t Term, to func(exact.Number) exact.Number) Term {
-	h, old := e.parts(t)
-	if h.isName() {
-		return t
-	}
-	fields := e.frame(len(old))
-	copy(fields, old)
-	if h.foreign != nil {
-		warped, err := h.foreign.dense.Warp(dense.Config(old[0]), to)
-		check(err)
-		fields[0] = uint32(warped)
-	} else {
-		for i, isTimer := range e.timing(h).Timers {
-			if isTimer && old[i] != zero {
-				fields[i] = e.numberWord(to(e.number(old[i]).Neg()).Neg())
+	e := s.e
+	defer e.guard(&err)
+	return dense.Config(e.expose(e.mapRunning(Term(c), func(h *head, values []uint32) {
+		if h.foreign != nil {
+			warped, err := h.foreign.dense.Warp(dense.Config(values[0]), to)
+			check(err)
+			values[0] = uint32(warped)
+			return
+		}
+		for i, isTimer := range e.Calculus.Timing(h.op).Timers {
+			if isTimer && values[i] != zero {
+				values[i] = e.numberWord(to(e.number(values[i]).Neg()).Neg())
 			}
 		}
-	}
-	for i := range h.arity {
-		if e.runs(h, old, i) {
-			fields[h.values+i] = e.warp(old[h.values+i], to)
+	}))), nil
+}
+
+// mapRunning lets change see, and alter, the values of each part of t in which time passes.
+func (e *Engine) mapRunning(t Term, change func(h *head, values []uint32)) Term {
+	var done sharing[Term]
+	var walk func(t Term) Term
+	walk = func(t Term) Term {
+		h, old := e.parts(t)
+		if changed, known := done.of[t]; known {
+			return changed
+		} else if h.isName() {
+			return t
 		}
+		fields := e.frame(len(old))
+		copy(fields, old)
+		if h.values > 0 {
+			change(h, fields[:h.values])
+		}
+		for i := range h.arity {
+			if e.runs(h, old, i) {
+				fields[h.values+i] = walk(old[h.values+i])
+			}
+		}
+		changed := t
+		if !slices.Equal(fields, old) {
+			changed = e.make(e.nodes[t].head, fields)
+		}
+		e.release(fields)
+		e.work++
+		return done.note(t, changed)
 	}
-	if !slices.Equal(fields, old) {
-		t = e.make(e.nodes[t].head, fields)
-	}
-	e.release(fields)
-	return t
+	return walk(t)
 }
 
 // horizon returns the time until a clock of a foreign system next is a multiple of its unit.

@@ -28,6 +28,7 @@ type derivations struct {
 	delays     map[[2]uint32]span
 	found      []step // of the questions being answered, innermost last
 	asking     []Term
+	premises   int // of the rules being run, each of which may have a call on the stack
 }
 
 // A question is one term whose rules are being run.
@@ -102,21 +103,14 @@ func (e *Engine) wait(t Term, delay uint32) span {
 
 // afterTicks returns where n ticks lead. It calls between when no span is in use.
 func (e *Engine) afterTicks(t Term, n exact.Number, between func()) []Term {
-	now, next := []Term{t}, []Term(nil)
-	for ; n.Sign() > 0 && len(now) > 0; n = n.Sub(exact.Int(1)) {
+	return e.inStages(t, n, func(now []Term, _ exact.Number) (next []Term, _ exact.Number) {
 		between()
-		next = next[:0]
 		for _, t := range now {
 			next = e.appendTargets(next, e.derive(t, tickSteps))
 		}
 		slices.Sort(next)
-		if next = slices.Compact(next); slices.Equal(now, next) {
-			break
-		}
-		e.pace()
-		now, next = next, now
-	}
-	return now
+		return slices.Compact(next), exact.Int(1)
+	})
 }
 
 func (e *Engine) appendTargets(targets []Term, steps span) []Term {
@@ -142,8 +136,8 @@ func (e *Engine) keep(base int) span {
 }
 
 func (e *Engine) answer(q question) (steps span) {
-	if e.asking = append(e.asking, q.term); len(e.asking) > maxDepth {
-		exceed("a derivation is more than %d rules deep, at %s", maxDepth, e.Describe(q.term))
+	if e.asking = append(e.asking, q.term); len(e.asking) > maxDepth || e.premises > 2*maxDepth {
+		exceed("a derivation is more than %d rules deep, at %s", len(e.asking)-1, e.Describe(q.term))
 	}
 	switch h, fields := e.parts(q.term); {
 	case h.foreign != nil:
@@ -177,7 +171,9 @@ func (e *Engine) fire(q *question, answering *calculus.Premise) span {
 			env[r.Label.Var] = q.delay
 		}
 		if r.flat || e.matchFields(r.source, fields, env, true) {
+			e.premises += len(r.premises)
 			e.meet(q, r, 0, env)
+			e.premises -= len(r.premises)
 		}
 		e.release(env)
 	}

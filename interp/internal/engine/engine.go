@@ -69,9 +69,9 @@ type Engine struct {
 
 	stepsBefore, mostSteps int // at the last makeRoom, and the most that came between two
 
-	stack []uint32 // of environments and half-built terms
-	depth int
-	work  uint
+	stack           []uint32 // of environments and half-built terms
+	depth           int
+	work, nextPause uint
 }
 
 // A head is what a term has at its root: an operator, a name or a foreign system.
@@ -80,7 +80,6 @@ type head struct {
 
 	op       *calculus.Operator
 	programs [stepKinds]*program
-	timing   *calculus.Timing
 	laws     laws
 
 	def     *calculus.Definition
@@ -99,7 +98,9 @@ func New(ctx context.Context, options Options) *Engine {
 	e := &Engine{
 		ctx: ctx, Options: options, syntactic: options.Calculus.InspectsSyntax(),
 		values: newValues(), store: newStore(), definitions: map[*calculus.Definition]uint32{},
+		exposure: exposure{bodies: map[Term]Term{}},
 	}
+	e.nextPause = 4096
 	e.forget()
 	for _, op := range e.Calculus.Operators {
 		e.heads = append(e.heads, &head{op: op, values: len(op.Sorts), arity: op.Arity})
@@ -141,12 +142,17 @@ func (e *Engine) guard(err *error) {
 
 // pace counts a unit of work, and now and then sees whether to stop.
 func (e *Engine) pace() {
-	if e.work++; e.work%4096 == 0 {
-		check(e.ctx.Err())
-		if e.MaxWork > 0 && e.work > e.MaxWork {
-			exceed("the limit on work was reached")
-		}
+	if e.work++; e.work >= e.nextPause {
+		e.pause()
 	}
+}
+
+func (e *Engine) pause() {
+	check(e.ctx.Err())
+	if e.MaxWork > 0 && e.work > e.MaxWork {
+		exceed("the limit on work was reached")
+	}
+	e.nextPause = e.work + 4096
 }
 
 // frame takes room for n words from the stack. It stays valid if the stack is moved.
@@ -166,6 +172,9 @@ func (e *Engine) Load(t *calculus.Term, vars calculus.Vars) (_ Term, err error) 
 	defer e.guard(&err)
 	e.loaded, e.loading = append(e.loaded, t), true
 	defer func() { e.loading = false }()
+	if e.syntactic {
+		e.eachLoaded(func(*calculus.Term) {}) // finds the foreign systems behind names that stay folded
+	}
 	return e.resolve(e.read(e.template(t), make([]uint32, len(vars)))), nil
 }
 

@@ -15,6 +15,7 @@ type exposure struct {
 	cycles    map[Term][]Term // for a name met again while it was unfolded, the names on the way
 	tallest   uint32          // the greatest height that a definition or a loaded term has
 	loading   bool
+	bodies    map[Term]Term // of the folded names that accepts has looked through
 }
 
 // underway marks a name being unfolded, and steps being derived.
@@ -33,6 +34,9 @@ func (e *Engine) resolve(t Term) Term {
 	}
 	if len(names) > 0 {
 		e.label(t, names[0])
+	}
+	if e.syntactic {
+		e.accepts(t) // here, where a failure can be reported
 	}
 	return t
 }

@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"slices"
+
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
 	"github.com/lockstep-lang/lockstep/interp/internal/value"
 	"github.com/lockstep-lang/lockstep/runtime/dense"
@@ -64,24 +66,42 @@ func (e *Engine) foreignSteps(q question) span {
 }
 
 // accepts reports whether every foreign system that has started in t is in an accepting state.
+// It builds nothing for a term that resolve has returned.
 func (e *Engine) accepts(t Term) bool {
-	if !e.hasForeign {
-		return true
-	}
-	h, fields := e.parts(t)
-	if f := h.foreign; f != nil {
-		if f.dense != nil {
-			return f.dense.Accepting(dense.Config(fields[0]))
+	var done sharing[bool]
+	var names []Term
+	var walk func(t Term) bool
+	walk = func(t Term) bool {
+		h, fields := e.parts(t)
+		switch {
+		case done.of[t]:
+			return true
+		case h.foreign != nil:
+			return h.foreign.accepts(fields[0])
+		case h.isName() && e.syntactic && len(names) < maxGrowth && !slices.Contains(names, t):
+			// Where rules read syntax, a name stays folded although it has started.
+			names = append(names, t)
+			if e.bodies[t] == 0 {
+				e.bodies[t] = e.body(t)
+			}
+			return walk(e.bodies[t])
 		}
-		acceptor, ok := f.discrete.(lts.Acceptor)
-		return !ok || acceptor.Accepting(lts.State(fields[0]))
-	}
-	for i, arg := range fields[h.values:] {
-		if e.looksAt(h, fields, i) && !e.accepts(arg) {
-			return false
+		for i, arg := range fields[h.values:] {
+			if e.looksAt(h, fields, i) && !walk(arg) {
+				return false
+			}
 		}
+		return done.note(t, true)
 	}
-	return true
+	return !e.hasForeign || walk(t)
+}
+
+func (f *foreign) accepts(state uint32) bool {
+	if f.dense != nil {
+		return f.dense.Accepting(dense.Config(state))
+	}
+	acceptor, ok := f.discrete.(lts.Acceptor)
+	return !ok || acceptor.Accepting(lts.State(state))
 }
 
 func (f *foreign) describe(state uint32) string {

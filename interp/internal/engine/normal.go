@@ -13,9 +13,9 @@ type laws struct {
 }
 
 type rewrite struct {
+	*calculus.Law
 	left, right *template
 	conds       []expr
-	vars        int
 }
 
 func (e *Engine) addLaw(law *calculus.Law) {
@@ -26,7 +26,7 @@ func (e *Engine) addLaw(law *calculus.Law) {
 	case calculus.Associative:
 		l.associative = true
 	default:
-		l.shrinking = append(l.shrinking, &rewrite{e.template(law.Left), e.template(law.Right), e.compileAll(law.Conds), len(law.Vars)})
+		l.shrinking = append(l.shrinking, &rewrite{law, e.template(law.Left), e.template(law.Right), e.compileAll(law.Conds)})
 	}
 }
 
@@ -50,7 +50,7 @@ func (e *Engine) make(head uint32, fields []uint32) Term {
 func (e *Engine) shrink(l *laws, fields []uint32) (t Term) {
 	for i := 0; i < len(l.shrinking) && t == 0; i++ {
 		law := l.shrinking[i]
-		env := e.frame(law.vars)
+		env := e.frame(len(law.Vars))
 		clear(env)
 		if e.matchFields(law.left, fields, env, false) && holdAll(law.conds, env) {
 			t = e.build(law.right, env)
@@ -76,31 +76,31 @@ func (e *Engine) joinAll(head uint32, members []Term) Term {
 // laws to neighbours, and groups what is left as a balanced tree.
 func (e *Engine) join(head uint32, members []Term) Term {
 	l := &e.heads[head].laws
-	var list []Term
-	for _, member := range members {
-		list = e.flatten(list, head, member)
-	}
-	if l.commutative {
-		slices.Sort(list)
-	}
-	kept := list[:1]
-	for i, next := range list[1:] {
-		last := &kept[len(kept)-1]
-		both := e.shrink(l, []uint32{*last, next})
-		if both == 0 && l.commutative {
-			both = e.shrink(l, []uint32{next, *last})
+	for again := true; again; {
+		var list []Term
+		for _, member := range members {
+			list = e.flatten(list, head, member)
 		}
-		switch both {
-		case 0:
-			kept = append(kept, next)
-		case *last, next:
-			*last = both
-		default:
-			*last = both
-			return e.join(head, append(kept, list[i+2:]...))
+		if l.commutative {
+			slices.Sort(list)
+		}
+		members, again = list[:1], false
+		for _, next := range list[1:] {
+			last := &members[len(members)-1]
+			both := e.shrink(l, []uint32{*last, next})
+			if both == 0 && l.commutative {
+				both = e.shrink(l, []uint32{next, *last})
+			}
+			if e.pace(); both == 0 {
+				members = append(members, next)
+			} else {
+				// A new operand may belong elsewhere in the order, or have operands itself.
+				again = again || both != *last && both != next
+				*last = both
+			}
 		}
 	}
-	return e.balance(head, kept)
+	return e.balance(head, members)
 }
 
 func (e *Engine) flatten(list []Term, head uint32, t Term) []Term {

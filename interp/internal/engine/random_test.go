@@ -33,12 +33,15 @@ const delayOperators = `
   rule P ~d~> P'                   =>  expire[t](P, Q) ~d~> expire[t - d](P', Q)  if d < t;
   rule P ~t~> P'                   =>  expire[t](P, Q) ~d~> Q                     if d == t;
   rule P ~t~> P', Q ~(d - t)~> Q'  =>  expire[t](P, Q) ~d~> Q'                    if d > t;
+  op later[t](P);
+  rule P -a-> P'                   =>  later[t](P) -a-> P'                        if t == 0;
+  rule P ~(monus(d, t))~> P'       =>  later[t](P) ~d~> later[monus(t, d)](P');
   op urgent[a](P);
   rule P -b-> P'                   =>  urgent[a](P) -b-> urgent[a](P');
   rule P ~d~> P', P -a-/> before d =>  urgent[a](P) ~d~> urgent[a](P');
 `
 
-var delayForms = []string{"expire[1 + N](P, P)", "urgent[b](P)"}
+var delayForms = []string{"expire[1 + N](P, P)", "urgent[b](P)", "later[N](P)"}
 
 var discreteDialects = []dialect{
 	{"ccs", "use ccs;", ccsForms},

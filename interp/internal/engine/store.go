@@ -89,6 +89,23 @@ func (s *store) place(entry slot) {
 	s.slots[i] = entry
 }
 
+// A sharing keeps a walk over a term in proportion to its graph, which may be far smaller than its
+// tree. It begins to remember results only once the walk has proved long.
+type sharing[T any] struct {
+	of     map[Term]T
+	walked int
+}
+
+func (s *sharing[T]) note(t Term, result T) T {
+	if s.walked++; s.walked == 256 {
+		s.of = map[Term]T{}
+	}
+	if s.of != nil {
+		s.of[t] = result
+	}
+	return result
+}
+
 // parts returns the root of t and its fields: first its values, then its arguments.
 func (e *Engine) parts(t Term) (*head, []uint32) {
 	n := &e.nodes[t]
