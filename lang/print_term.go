@@ -109,6 +109,10 @@ func (p *printer) leftOperand(op *Op) {
 
 // closedOp prints a restriction, a relabelling, or an operator in call notation.
 func (p *printer) closedOp(op *Op) {
+	if (op.Symbol == "sum" || op.Symbol == "par") && len(op.Args)+len(op.Values) == 0 {
+		p.put("(", op.Symbol, ")") // or the words after it could make it a fold
+		return
+	}
 	if len(op.Args) != 1 || len(op.Values) != 1 || op.Symbol != Restrict && op.Symbol != Relabel {
 		p.put(op.Symbol)
 		p.values("[", op.Values, "]")
