@@ -36,6 +36,12 @@ func (in *Interpreter) command(setting scope.Setting, statement lang.Statement) 
 		return in.runOf(setting, s)
 	case *lang.Show:
 		return show(setting, s.Name)
+	case *lang.Draw:
+		return in.draw(setting, s)
+	case *lang.Simulate:
+		return in.simulate(setting, s)
+	case *lang.Game:
+		return in.game(setting, s)
 	case *lang.Why:
 		return in.why(setting, s)
 	case *lang.Delay:
@@ -60,7 +66,7 @@ func (in *Interpreter) command(setting scope.Setting, statement lang.Statement) 
 	case *lang.Denotation:
 		return in.denotation(setting, s)
 	}
-	return nil, errors.New("this version cannot run this statement")
+	return nil, errors.New("there is no statement here")
 }
 
 // about returns the task of a command about one process.

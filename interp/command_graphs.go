@@ -10,6 +10,8 @@ import (
 	"strings"
 
 	"github.com/lockstep-lang/lockstep/interp/internal/automata"
+	"github.com/lockstep-lang/lockstep/interp/internal/illustrate"
+	"github.com/lockstep-lang/lockstep/interp/internal/picture"
 	"github.com/lockstep-lang/lockstep/interp/internal/subject"
 	"github.com/lockstep-lang/lockstep/runtime/discrete"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
@@ -44,34 +46,17 @@ func (in *Interpreter) count(ctx context.Context, s subject.Subject, r *Result) 
 }
 
 func (in *Interpreter) states(ctx context.Context, s subject.Subject, r *Result) error {
-	if err := in.count(ctx, s, r); err != nil || r.Size.States > listedStates {
+	if err := in.count(ctx, s, r); err != nil {
 		return err
 	}
-	graph, err := in.graph(ctx, s)
-	if err == nil {
+	if r.Size.States <= listedStates {
+		graph, err := s.Graph(ctx, in.options.Limits)
+		if err != nil {
+			return err
+		}
 		r.list(graph)
 	}
-	return err
-}
-
-// graph explores a subject. In a region graph the passing of time becomes an action, so that
-// nobody takes it for one unit.
-func (in *Interpreter) graph(ctx context.Context, s subject.Subject) (*lts.Graph, error) {
-	graph, err := s.Graph(ctx, in.options.Limits)
-	if err != nil || !s.IsDense() {
-		return graph, err
-	}
-	name := "time passes"
-	for slices.Contains(graph.Names, name) {
-		name += "'"
-	}
-	for i, step := range graph.Steps {
-		if step.Label == lts.Tick {
-			graph.Steps[i].Label = lts.Label(len(graph.Names))
-		}
-	}
-	graph.Names = append(graph.Names, name)
-	return graph, nil
+	return in.illustrate(ctx, r, func() (*picture.Diagram, error) { return illustrate.System(ctx, s, in.options.Limits) })
 }
 
 func (r *Result) list(graph *lts.Graph) {
@@ -97,19 +82,23 @@ func (r *Result) list(graph *lts.Graph) {
 	}
 }
 
-// reduce finds the quotient of a subject, and writes it to a file or, if it is small, lists it.
-func (in *Interpreter) reduce(ctx context.Context, s subject.Subject, under relation.Relation, path string, r *Result) error {
+func (in *Interpreter) quotient(ctx context.Context, s subject.Subject, under relation.Relation) (*lts.Graph, error) {
 	if s.IsDense() {
-		return errors.New(`a system in dense time has no finite quotient to reduce to; write "time discrete;" first, or pass --time discrete`)
+		return nil, errors.New(`a system in dense time has no finite quotient to reduce to; write "time discrete;" first, or pass --time discrete`)
 	}
-	// An empty graph shows at once whether the relation has a quotient.
-	if _, err := discrete.Reduce(ctx, &lts.Graph{First: []uint32{0, 0}, Names: make([]string, 2)}, under, in.options.Limits); err != nil {
-		return err
+	if err := discrete.CanReduce(under); err != nil {
+		return nil, err
 	}
 	graph, err := s.Graph(ctx, in.options.Limits)
-	if err == nil {
-		graph, err = discrete.Reduce(ctx, graph, under, in.options.Limits)
+	if err != nil {
+		return nil, err
 	}
+	return discrete.Reduce(ctx, graph, under, in.options.Limits)
+}
+
+// reduce finds the quotient of a subject, and writes it to a file or, if it is small, lists it.
+func (in *Interpreter) reduce(ctx context.Context, s subject.Subject, under relation.Relation, path string, r *Result) error {
+	graph, err := in.quotient(ctx, s, under)
 	if err != nil {
 		return err
 	}
@@ -119,7 +108,7 @@ func (in *Interpreter) reduce(ctx context.Context, s subject.Subject, under rela
 	if r.Pos.Source != nil && graph.States() <= listedStates {
 		r.list(graph)
 	}
-	return nil
+	return in.illustrateGraph(ctx, r, graph)
 }
 
 func ending(path string) string { return strings.ToLower(filepath.Ext(path)) }
@@ -129,8 +118,8 @@ func (in *Interpreter) checkOutput(path string) error {
 	if in.options.Write == nil {
 		return errors.New("this interpreter has not been allowed to write files")
 	}
-	if !slices.Contains([]string{".aut", ".dot", ".tck"}, ending(path)) {
-		return fmt.Errorf("cannot tell what to write to %s: its name must end in .aut, .dot or .tck", path)
+	if !slices.Contains([]string{".aut", ".dot", ".svg", ".tck"}, ending(path)) {
+		return fmt.Errorf("cannot tell what to write to %s: its name must end in .aut, .dot, .svg or .tck", path)
 	}
 	return nil
 }
@@ -139,15 +128,22 @@ func (in *Interpreter) export(ctx context.Context, s subject.Subject, path strin
 	if ending(path) == ".tck" {
 		return in.exportAutomaton(ctx, s, path, r)
 	}
-	graph, err := in.graph(ctx, s)
+	graph, err := s.Graph(ctx, in.options.Limits)
 	if err != nil {
 		return err
 	}
-	r.setSize(s, graph.States(), len(graph.Steps))
+	if r.setSize(s, graph.States(), len(graph.Steps)); ending(path) == ".svg" {
+		return in.exportPicture(ctx, s, graph, path, r)
+	}
 	return in.writeGraph(ctx, graph, path, r)
 }
 
+// writeGraph writes a graph in the format that a path ends in. Without a path, it only draws it.
 func (in *Interpreter) writeGraph(ctx context.Context, graph *lts.Graph, path string, r *Result) error {
+	if path == "" || ending(path) == ".svg" {
+		d, err := illustrate.Graph(ctx, graph)
+		return in.writePicture(ctx, d, err, path, r)
+	}
 	return in.write(path, r, func(w io.Writer) error {
 		switch ending(path) {
 		case ".aut":
@@ -155,7 +151,7 @@ func (in *Interpreter) writeGraph(ctx context.Context, graph *lts.Graph, path st
 		case ".dot":
 			return lts.WriteDot(ctx, w, graph, lts.DotOptions{})
 		}
-		return errors.New("a graph is written as .aut or .dot")
+		return errors.New("a graph is written as .aut, .dot or .svg")
 	})
 }
 
@@ -182,8 +178,5 @@ func (in *Interpreter) exportAutomaton(ctx context.Context, s subject.Subject, p
 	if scale != exact.Int(1) {
 		r.say("all times are multiplied by %v, since the format has only whole numbers", scale)
 	}
-	return in.write(path, r, func(w io.Writer) error {
-		_, err := io.WriteString(w, text)
-		return err
-	})
+	return in.writeText(path, r, text)
 }

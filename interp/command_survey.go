@@ -4,6 +4,8 @@ import (
 	"context"
 	"strings"
 
+	"github.com/lockstep-lang/lockstep/interp/internal/illustrate"
+	"github.com/lockstep-lang/lockstep/interp/internal/picture"
 	"github.com/lockstep-lang/lockstep/interp/internal/subject"
 	"github.com/lockstep-lang/lockstep/runtime/logic"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
@@ -70,5 +72,5 @@ func (in *Interpreter) spectrum(ctx context.Context, left, right subject.Subject
 		r.say("  %v: %s", row.Relation, grounds[0])
 		r.Lines = append(r.Lines, indent(indent(grounds[1:]))...)
 	}
-	return nil
+	return in.illustrate(ctx, r, func() (*picture.Diagram, error) { return illustrate.Spectrum(r.Spectrum), nil })
 }

@@ -7,7 +7,10 @@ import (
 
 	"github.com/lockstep-lang/lockstep/interp"
 	"github.com/lockstep-lang/lockstep/lang"
+	"github.com/lockstep-lang/lockstep/lang/build"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
 func Example() {
@@ -90,4 +93,53 @@ func ExampleSystem_Transitions() {
 	// a to 0 | 'a.0
 	// 'a to $a.0 | 0
 	// tau to 0 | 0
+}
+
+func ExampleInterpreter_RunTree() {
+	done := build.Prefix(build.Name("done"), build.Nil())
+	staged := build.Delay(build.Int(1), build.Prefix(build.Name("tau"), build.Delay(build.Int(2), done)))
+	results, err := interp.New(interp.Options{}).RunTree(context.Background(),
+		build.Use("tccs"),
+		build.Define("Staged", staged),
+		build.Equivalent(build.Call("Staged"), build.Delay(build.Int(3), done), "weak timed"))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(results[0].Text, results[0].Answer.Verdict)
+	// Output: Staged ~ (3).done.0 under weak timed holds
+}
+
+func ExamplePlay() {
+	ctx := context.Background()
+	results, err := interp.New(interp.Options{}).Run(ctx, "walk.lks", "time dense; simulate (2).a.0;")
+	if err != nil {
+		log.Fatal(err)
+	}
+	walk := results[0].Play
+	if err := walk.Wait(ctx, relation.Left, exact.Fraction(1, 2)); err != nil {
+		log.Fatal(err)
+	}
+	for _, choice := range walk.Choices() {
+		fmt.Println("wait", choice.Moves[0].Wait, "to", choice.To)
+	}
+	// Output: wait 3/2 to a.0
+}
+
+func ExampleInterpreter_Script() {
+	ctx, in := context.Background(), interp.New(interp.Options{})
+	for _, line := range []string{"P = a.P", "time dense", "Q = (1/2).P", "time auto", "P = b.P"} {
+		if _, err := in.Enter(ctx, "typed", line); err != nil {
+			log.Fatal(err)
+		}
+	}
+	script, err := in.Script(ctx, "session.lks")
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Print(script)
+	// Output:
+	// time dense;
+	// Q = (1/2).P;
+	// time auto;
+	// P = b.P;
 }

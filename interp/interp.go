@@ -41,6 +41,10 @@ type Options struct {
 	// MaxTerms bounds the terms that one query stores; by default, 40 million, or about 3 GB.
 	MaxTerms int
 
+	// Pictures asks for a Picture with each result that has something to show. That takes time, but
+	// changes no answer.
+	Pictures bool
+
 	// OnResult, if not nil, receives each result as soon as it is known.
 	OnResult func(Result)
 	// OnWarning, if not nil, receives what is worth telling but is no mistake.

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/lockstep-lang/lockstep/interp/internal/automata"
+	"github.com/lockstep-lang/lockstep/interp/internal/picture"
 	"github.com/lockstep-lang/lockstep/interp/internal/scope"
 	"github.com/lockstep-lang/lockstep/interp/internal/subject"
 	"github.com/lockstep-lang/lockstep/lang"
@@ -29,8 +30,16 @@ func checkNames(setting scope.Setting, processes []lang.Process, morphisms ...la
 
 func (in *Interpreter) aboutMorphism(setting scope.Setting, q lang.Query, name lang.Ident) (task, error) {
 	return func(ctx context.Context, r *Result) (err error) {
-		r.Answer.Answer, err = setting.OpenMaps(ctx).Ask(ctx, q, in.options.Limits)
-		return err
+		if r.Answer.Answer, err = setting.OpenMaps(ctx).Ask(ctx, q, in.options.Limits); err != nil {
+			return err
+		}
+		return in.illustrate(ctx, r, func() (*picture.Diagram, error) {
+			m, err := setting.Module.Find(scope.Morphism, name.Name).Morphism(ctx)
+			if err != nil {
+				return nil, err
+			}
+			return picture.ReadDot(m.Dot()), nil
+		})
 	}, checkNames(setting, nil, name)
 }
 

@@ -3,8 +3,11 @@ package interp
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
+	"github.com/lockstep-lang/lockstep/interp/internal/illustrate"
+	"github.com/lockstep-lang/lockstep/interp/internal/picture"
 	"github.com/lockstep-lang/lockstep/interp/internal/scope"
 	"github.com/lockstep-lang/lockstep/interp/internal/subject"
 	"github.com/lockstep-lang/lockstep/lang"
@@ -45,11 +48,22 @@ func questionOf(q *lang.Compare) (relation.Question, error) {
 func (in *Interpreter) compare(setting scope.Setting, q *lang.Compare) (task, error) {
 	pair, err := in.subjects(setting, q.Left, q.Right)
 	question, questionErr := questionOf(q)
-	return func(ctx context.Context, r *Result) (err error) {
-		r.Answer.Answer, err = subject.Compare(ctx, pair[0], pair[1], question, in.options.Limits)
-		return err
-	}, errors.Join(err, questionErr)
+	return in.comparison(pair, question, func() []string { return []string{titleOf(q.Left), titleOf(q.Right)} }), errors.Join(err, questionErr)
 }
+
+// comparison returns the task of comparing two subjects. Only a picture needs their titles.
+func (in *Interpreter) comparison(pair []subject.Subject, q relation.Question, titles func() []string) task {
+	return func(ctx context.Context, r *Result) (err error) {
+		if r.Answer.Answer, err = subject.Compare(ctx, pair[0], pair[1], q, in.options.Limits); err != nil || r.Undecided() {
+			return err
+		}
+		return in.illustrate(ctx, r, func() (*picture.Diagram, error) {
+			return illustrate.Comparison(ctx, pair, titles(), q, r.Answer.Difference, in.options.Limits)
+		})
+	}
+}
+
+func titleOf(p lang.Process) string { return fmt.Sprintf("%.120s", lang.Print(p)) }
 
 // subjects reads the processes of a statement.
 func (in *Interpreter) subjects(setting scope.Setting, processes ...lang.Process) ([]subject.Subject, error) {
@@ -67,8 +81,10 @@ func (in *Interpreter) satisfies(setting scope.Setting, q *lang.Satisfies) (task
 	formula, formulaErr := setting.Module.Formula(q.Formula, setting.Domain(q.System))
 	return func(ctx context.Context, r *Result) error {
 		found, err := s[0].Satisfies(ctx, formula, in.options.Limits)
-		r.Answer = answerOf(found)
-		return err
+		if r.Answer = answerOf(found); err != nil {
+			return err
+		}
+		return in.illustrateRun(ctx, s[0], q.System, r)
 	}, errors.Join(err, formulaErr)
 }
 
@@ -77,9 +93,17 @@ func (in *Interpreter) performs(setting scope.Setting, q *lang.Performs) (task, 
 	word, wordErr := setting.Module.Word(q.Word, setting.Domain(q.System))
 	return func(ctx context.Context, r *Result) error {
 		found, err := s[0].Performs(ctx, word, in.options.Limits)
-		r.Answer = answerOf(found)
-		return err
+		if r.Answer = answerOf(found); err != nil {
+			return err
+		}
+		return in.illustrateRun(ctx, s[0], q.System, r)
 	}, errors.Join(err, wordErr)
+}
+
+func (in *Interpreter) illustrateRun(ctx context.Context, s subject.Subject, p lang.Process, r *Result) error {
+	return in.illustrate(ctx, r, func() (*picture.Diagram, error) {
+		return illustrate.Run(ctx, s, titleOf(p), r.Answer.Run, in.options.Limits)
+	})
 }
 
 func answerOf(found logic.Result) *Answer {

@@ -25,10 +25,14 @@ type Result struct {
 	Lines []string
 	// Size is set by the commands that build a graph.
 	Size *Size
-	// Steps is set by "steps" and "delay".
+	// Steps is set by "steps", "delay", and a random run of "simulate".
 	Steps []Step
 	// Spectrum is set by "spectrum".
 	Spectrum []relation.Row
+	// Picture is set by "draw", and for other results if the Options ask for it.
+	Picture *Picture
+	// Play is set by "game", and by "simulate" without "for" and "seed". Lines show how it starts.
+	Play *Play
 }
 
 // An Answer is the verdict of a query itself, whatever is claimed of it, and its evidence.

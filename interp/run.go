@@ -37,24 +37,7 @@ func (in *Interpreter) run(ctx context.Context, path string, text *scope.Text, s
 		}
 	}
 	before := in.session.Snapshot()
-	in.program.ForgetFiles()
-	statements, mistakes := in.session.DeclareText(ctx, path, text)
-	var warnings []error
-	if interactive {
-		mistakes, warnings = forgiveUndefined(mistakes)
-	}
-	var jobs []job
-	for _, s := range statements {
-		if len(mistakes) >= scope.MaxErrors || ctx.Err() != nil {
-			break
-		}
-		switch j, err := in.prepare(s); {
-		case err != nil:
-			mistakes = append(mistakes, calculus.Placed(s, err))
-		case j.task != nil:
-			jobs = append(jobs, j)
-		}
-	}
+	jobs, mistakes, warnings := in.check(ctx, path, text, interactive)
 	if err := cmp.Or(ctx.Err(), gather(append(mistakes, syntaxErrors))); err != nil {
 		in.session.Restore(before)
 		return nil, err
@@ -71,6 +54,27 @@ func (in *Interpreter) run(ctx context.Context, path string, text *scope.Text, s
 		results = append(results, result)
 	}
 	return results, gather(brokenProperties)
+}
+
+// check declares a text, and makes a job of each of its queries and commands.
+func (in *Interpreter) check(ctx context.Context, path string, text *scope.Text, interactive bool) (jobs []job, mistakes, warnings []error) {
+	in.program.ForgetFiles()
+	statements, mistakes := in.session.DeclareText(ctx, path, text)
+	if interactive {
+		mistakes, warnings = forgiveUndefined(mistakes)
+	}
+	for _, s := range statements {
+		if len(mistakes) >= scope.MaxErrors || ctx.Err() != nil {
+			break
+		}
+		switch j, err := in.prepare(s); {
+		case err != nil:
+			mistakes = append(mistakes, calculus.Placed(s, err))
+		case j.task != nil:
+			jobs = append(jobs, j)
+		}
+	}
+	return jobs, mistakes, warnings
 }
 
 func (in *Interpreter) warn(warning *lang.Error) {

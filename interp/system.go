@@ -120,10 +120,8 @@ func (in *Interpreter) Compare(ctx context.Context, left, right System, q relati
 		symbol = "<="
 	}
 	text := fmt.Sprintf("%s %s %s under %v", left.label, symbol, right.label, q.Relation)
-	return in.perform(ctx, job{Result{Text: text, Answer: &Answer{}}, func(ctx context.Context, r *Result) (err error) {
-		r.Answer.Answer, err = subject.Compare(ctx, a, b, q, in.options.Limits)
-		return err
-	}})
+	compare := in.comparison([]subject.Subject{a, b}, q, func() []string { return []string{left.label, right.label} })
+	return in.perform(ctx, job{Result{Text: text, Answer: &Answer{}}, compare})
 }
 
 // Explore finds the size of a system's graph and, unless path is empty, writes the graph there.

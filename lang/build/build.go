@@ -83,6 +83,14 @@ func Define(name string, body lang.Process, params ...string) *lang.Definition {
 	return definition
 }
 
+// Use returns the statement that selects a calculus.
+func Use(calculus string) *lang.Use { return &lang.Use{Calculus: lang.Ident{Name: calculus}} }
+
+// Equivalent returns the query left ~ right under a relation, such as "weak timed".
+func Equivalent(left, right lang.Process, under string) *lang.Ask {
+	return &lang.Ask{Query: &lang.Compare{Left: left, Right: right, Under: lang.Relation{Words: under}}}
+}
+
 // Step returns from -action-> to. With a nil to, it denies that step.
 func Step(from lang.Process, action *lang.Ref, to lang.Process) *lang.Transition {
 	step := &lang.Transition{Kind: lang.ActionStep, From: from, To: to}

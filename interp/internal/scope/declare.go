@@ -74,6 +74,10 @@ func (d *declaring) statement(s lang.Statement) {
 	case *lang.Use:
 		d.Setting.Use, d.Setting.Chosen = s.Calculus, true
 	case *lang.Time:
+		if s.Domain.Name == unsetTime {
+			d.Setting.Time, d.Setting.Timed = exact.Discrete, false
+			break
+		}
 		domain, err := ParseDomain(s.Domain.Name)
 		d.Setting.Time, d.Setting.Timed = domain, err == nil
 		d.add(calculus.Placed(s.Domain, err))
@@ -136,6 +140,9 @@ func (m *Module) Supply(name string, system calculus.Foreign) {
 	(&declaring{Module: m, fresh: map[*Entry]bool{}}).define(&Entry{Kind: System, Name: name, foreign: system})
 	m.program.changed()
 }
+
+// unsetTime follows "time" to let each query choose its domain again.
+const unsetTime = "auto"
 
 // ParseDomain returns the time domain with a name.
 func ParseDomain(name string) (exact.Domain, error) {

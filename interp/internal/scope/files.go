@@ -162,6 +162,7 @@ func (p *Program) ForgetFiles() { clear(p.loaded) }
 func (m *Module) DeclareText(ctx context.Context, path string, text *Text) ([]Placed, []error) {
 	if text.Graph != nil {
 		m.Supply(nameOfFile(path), Graph{text.Graph})
+		m.imports = append(m.imports, imported{path: path, offered: []*Entry{m.Find(System, nameOfFile(path))}})
 		return nil, nil
 	}
 	p := m.program
@@ -175,14 +176,19 @@ func nameOfFile(path string) string {
 	return strings.TrimSpace(strings.ToUpper(string(name[:1])) + string(name[1:]))
 }
 
+// InLibrary reports whether a path names a script that comes with Lockstep.
+func InLibrary(path string) bool {
+	name, prefixed := strings.CutPrefix(filepath.ToSlash(path), libraryPrefix)
+	_, err := fs.Stat(stdlib.FS(), name)
+	return prefixed && err == nil
+}
+
 func (d *declaring) importFile(s *lang.Import) error {
-	path := Beside(s, s.Path)
-	if name, ok := strings.CutPrefix(s.Path, libraryPrefix); ok {
-		if _, err := fs.Stat(stdlib.FS(), name); err == nil {
-			path = s.Path
-		}
+	file := imported{path: Beside(s, s.Path), as: s.As}
+	if InLibrary(s.Path) {
+		file.path = s.Path
 	}
-	m, err := d.program.Load(d.ctx, path)
+	m, err := d.program.Load(d.ctx, file.path)
 	if err != nil {
 		// What the file would have defined is not reported as missing too.
 		d.broken = true
@@ -192,18 +198,18 @@ func (d *declaring) importFile(s *lang.Import) error {
 		if m.alias == "" {
 			m.alias = s.As
 		}
-		d.define(&Entry{Pos: s.Pos, Kind: System, Name: s.As, Statement: s, imported: m})
+		file.alias = &Entry{Pos: s.Pos, Kind: System, Name: s.As, Statement: s, imported: m}
+		d.define(file.alias)
 	}
-	for kind := range kinds {
+	for _, e := range m.Visible() {
 		// Only a system can be named through its file, so the rest comes in as it is.
-		if s.As != "" && (kind == System || kind == Constant) {
+		if s.As != "" && (e.Kind == System || e.Kind == Constant) {
 			continue
 		}
-		for _, name := range m.Names(kind) {
-			if e := m.Find(kind, name); e != nil {
-				d.bind(e, s)
-			}
+		if file.offered = append(file.offered, e); !slices.ContainsFunc(s.Hiding, func(hidden lang.Ident) bool { return hidden.Name == e.Name }) {
+			d.bind(e, s)
 		}
 	}
+	d.imports = append(d.imports, file)
 	return nil
 }

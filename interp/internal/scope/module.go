@@ -42,6 +42,7 @@ type Module struct {
 	// Entries are those that the module declares itself, in order, the replaced ones left out.
 	Entries []*Entry
 
+	imports []imported
 	alias   string // that it was first imported under, to print its names by
 	pinned  bool   // its processes keep their calculus wherever they are used
 	damaged *lang.Source
@@ -200,7 +201,7 @@ type Snapshot struct{ module Module }
 // Snapshot returns the means to undo later changes.
 func (m *Module) Snapshot() Snapshot {
 	saved := *m
-	saved.Entries = slices.Clone(m.Entries)
+	saved.Entries, saved.imports = slices.Clone(m.Entries), slices.Clip(m.imports)
 	for kind := range kinds {
 		saved.names[kind] = maps.Clone(m.names[kind])
 	}

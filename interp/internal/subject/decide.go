@@ -3,6 +3,7 @@ package subject
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/lockstep-lang/lockstep/runtime/automaton"
 	"github.com/lockstep-lang/lockstep/runtime/dense"
@@ -129,11 +130,33 @@ func (s Subject) Locks(ctx context.Context, limits lts.Limits) (logic.Locks, err
 		func(s []dense.System) (logic.Locks, error) { return dense.Deadlocks(ctx, s[0], limits) })
 }
 
-// Graph explores a subject. In dense time it gives the region graph, whose ticks are not units of time.
+// TimePasses is the action that leads to the next region, with primes added if the name is taken.
+const TimePasses = "time passes"
+
+// Graph explores a subject. In dense time it gives the region graph, in which the passing of time
+// is an action, so that nobody takes it for one unit.
 func (s Subject) Graph(ctx context.Context, limits lts.Limits) (*lts.Graph, error) {
 	return on(ctx, []Subject{s},
 		func(s []lts.System) (*lts.Graph, error) { return lts.Explore(ctx, s[0], limits) },
-		func(s []dense.System) (*lts.Graph, error) { return dense.Regions(ctx, s[0], limits) })
+		func(s []dense.System) (*lts.Graph, error) { return regions(ctx, s[0], limits) })
+}
+
+func regions(ctx context.Context, s dense.System, limits lts.Limits) (*lts.Graph, error) {
+	graph, err := dense.Regions(ctx, s, limits)
+	if err != nil {
+		return nil, err
+	}
+	name := TimePasses
+	for slices.Contains(graph.Names, name) {
+		name += "'"
+	}
+	for i, step := range graph.Steps {
+		if step.Label == lts.Tick {
+			graph.Steps[i].Label = lts.Label(len(graph.Names))
+		}
+	}
+	graph.Names = append(graph.Names, name)
+	return graph, nil
 }
 
 // Count returns the numbers of states and transitions of Graph, in less memory.

@@ -5,6 +5,7 @@ package subject
 import (
 	"context"
 	"errors"
+	"sync"
 
 	"github.com/hashicorp/go-multierror"
 
@@ -109,18 +110,30 @@ func Discrete(ctx context.Context, subjects ...Subject) ([]lts.System, error) {
 // WithDense calls work with the dense-time systems of subjects. It starts again, a few times, if a
 // definition turns out to need a finer unit of time.
 func WithDense(ctx context.Context, subjects []Subject, work func([]dense.System) error) error {
-	const attempts = 12
+	with, err := Dense(ctx, subjects)
+	if err != nil {
+		return err
+	}
+	return with(work)
+}
+
+// Dense returns a WithDense to call again and again. Configurations keep their numbers throughout.
+func Dense(ctx context.Context, subjects []Subject) (with func(work func([]dense.System) error) error, err error) {
 	opens := make([]func() (dense.System, error), len(subjects))
 	for i, s := range subjects {
-		var err error
 		if opens[i], err = s.denseOpener(ctx); err != nil {
-			return err
+			return nil, err
 		}
 	}
+	return func(work func([]dense.System) error) error { return untilFineEnough(opens, work) }, nil
+}
+
+func untilFineEnough(opens []func() (dense.System, error), work func([]dense.System) error) error {
+	const attempts = 12
 	for range attempts {
 		var err error
-		systems := make([]dense.System, len(subjects))
-		for i := 0; i < len(subjects) && err == nil; i++ {
+		systems := make([]dense.System, len(opens))
+		for i := 0; i < len(opens) && err == nil; i++ {
 			systems[i], err = opens[i]()
 		}
 		if err == nil {
@@ -135,7 +148,7 @@ func WithDense(ctx context.Context, subjects []Subject, work func([]dense.System
 
 func (s Subject) denseOpener(ctx context.Context) (func() (dense.System, error), error) {
 	if f := s.Term.Foreign(); f != nil {
-		return func() (dense.System, error) { return f.Dense(ctx) }, nil
+		return sync.OnceValues(func() (dense.System, error) { return f.Dense(ctx) }), nil
 	}
 	if err := s.World.Continuous(ctx); err != nil {
 		return nil, err

@@ -1,0 +1,128 @@
+package interp
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
+	"github.com/lockstep-lang/lockstep/interp/internal/play"
+	"github.com/lockstep-lang/lockstep/interp/internal/scope"
+	"github.com/lockstep-lang/lockstep/interp/internal/subject"
+	"github.com/lockstep-lang/lockstep/lang"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+const (
+	defaultRandomMoves = 20
+	maxRandomMoves     = 1_000_000
+)
+
+func (in *Interpreter) simulate(setting scope.Setting, s *lang.Simulate) (task, error) {
+	moves, movesErr := wholeNumber(setting.Module, s.Steps, defaultRandomMoves, maxRandomMoves)
+	seed, seedErr := wholeNumber(setting.Module, s.Seed, 0, math.MaxInt64)
+	t, err := in.about(setting, s.Of, func(ctx context.Context, of subject.Subject, r *Result) error {
+		if s.Steps != nil || s.Seed != nil {
+			return randomRun(ctx, of, int(moves), uint64(seed), r)
+		}
+		return in.startPlay(ctx, r, func(ctx context.Context) (*play.Turn, error) {
+			system, err := walkable(ctx, of)
+			if err != nil {
+				return nil, err
+			}
+			return play.Simulate(ctx, system)
+		})
+	})
+	return t, errors.Join(err, movesErr, seedErr)
+}
+
+// walkable returns the system of a subject. A lone automaton is run as itself, so that its states
+// are told by their locations.
+func walkable(ctx context.Context, of subject.Subject) (*play.System, error) {
+	switch f := of.Term.Foreign(); {
+	case f != nil && of.IsDense():
+		system, err := f.Dense(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return play.OfDense(system), nil
+	case f != nil:
+		system, err := f.Discrete(ctx, of.World.Domain)
+		if err != nil {
+			return nil, err
+		}
+		return play.OfDiscrete(ctx, system), nil
+	}
+	e, t, err := start(ctx, of)
+	if err != nil {
+		return nil, err
+	}
+	return play.OfTerm(e, t), nil
+}
+
+func wholeNumber(m *scope.Module, e lang.Expr, fallback, most int64) (int64, error) {
+	if e == nil {
+		return fallback, nil
+	}
+	n, err := m.Number(e)
+	whole, fits := n.Int64()
+	if err == nil && (!fits || whole < 0 || whole > most) {
+		err = lang.Errorf(e, "a whole number from 0 to %d belongs here, not %v", most, n)
+	}
+	return whole, err
+}
+
+func randomRun(ctx context.Context, of subject.Subject, moves int, seed uint64, r *Result) error {
+	system, err := walkable(ctx, of)
+	if err != nil {
+		return err
+	}
+	run, end, err := system.RandomRun(ctx, system.Start, moves, seed)
+	r.Lines, _ = system.Tell(run, exact.Number{})
+	r.Steps = []Step{}
+	for _, a := range run {
+		r.Steps = append(r.Steps, Step{a.Move, system.Describe(a.To)})
+	}
+	if end != "" {
+		r.say("%s", end)
+	}
+	return err
+}
+
+func (in *Interpreter) game(setting scope.Setting, s *lang.Game) (task, error) {
+	pair, err := in.subjects(setting, s.Left, s.Right)
+	under, relationErr := relationOf(s.Under)
+	if relationErr == nil {
+		relationErr = calculus.Placed(s.Under, play.CanPlay(under, setting.Domain(s.Left, s.Right)))
+	}
+	return func(ctx context.Context, r *Result) error {
+		return in.startPlay(ctx, r, func(ctx context.Context) (*play.Turn, error) { return openGame(ctx, pair, under, in.options.Limits) })
+	}, errors.Join(err, relationErr)
+}
+
+func openGame(ctx context.Context, pair []subject.Subject, under relation.Relation, limits lts.Limits) (*play.Turn, error) {
+	answer, err := subject.Compare(ctx, pair[0], pair[1], relation.Question{Relation: under}, limits)
+	if err != nil {
+		return nil, err
+	}
+	if answer.Verdict == relation.Unknown {
+		return nil, &lts.LimitError{Cause: "I cannot play without knowing who wins: " + answer.Reason}
+	}
+	if pair[0].IsDense() {
+		with, err := subject.Dense(ctx, pair)
+		if err != nil {
+			return nil, err
+		}
+		return play.Dense(ctx, with, under, answer, limits)
+	}
+	systems, err := subject.Discrete(ctx, pair...)
+	if err == nil {
+		systems, err = play.Whole(ctx, systems, limits)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return play.Discrete(ctx, systems, under, answer.Verdict, limits)
+}
