@@ -139,6 +139,33 @@ func TestInfiniteSystems(t *testing.T) {
 	}
 }
 
+// A costly is a counter that reports much work for each step.
+type costly struct {
+	counter
+	effort int64
+}
+
+func (c *costly) Effort() int64 { return c.effort }
+
+func (c *costly) Steps(from dense.Config) ([]dense.Step, error) {
+	c.effort += 1_000_000
+	return c.counter.Steps(from)
+}
+
+func TestACostlySystemReachesTheLimitOnWork(t *testing.T) {
+	answer := compare(t, &costly{counter: counter{up: "a"}}, counter{up: "a"}, relation.Question{}, lts.Limits{MaxStates: 100_000})
+	if answer.Verdict != relation.Unknown || !strings.Contains(answer.Reason, "limit on work") {
+		t.Errorf("got %+v", answer)
+	}
+}
+
+func TestARegionGraphIsHeldToTheLimitOnMemory(t *testing.T) {
+	_, err := dense.Regions(t.Context(), counter{up: "a"}, lts.Limits{MaxStates: 50_000, MaxBytes: 1 << 20})
+	if err == nil || !strings.Contains(err.Error(), "1 MB") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestErrorsAndDeadlines(t *testing.T) {
 	broken := errors.New("broken")
 	late, cancel := context.WithDeadline(context.Background(), time.Time{})

@@ -22,6 +22,9 @@ type player struct {
 	unit   exact.Number
 	timers bool              // it keeps the promise of a Countdown
 	graph  *quotient[Config] // its hurried region graph, as far as it has been needed
+
+	metered  Metered // or nil
+	reported int64
 }
 
 func (r *run) player(s System) *player {
@@ -33,12 +36,26 @@ func (r *run) player(s System) *player {
 	if c, ok := s.(Countdown); ok {
 		p.timers = c.OnlyTimers()
 	}
+	if m, ok := s.(Metered); ok {
+		p.metered, p.reported = m, m.Effort()
+	}
 	p.graph = p.regionGraph(true)
 	return p
 }
 
+// call pays for one call of the system, and for what it has done since the last.
+func (p *player) call() bool {
+	var effort int64
+	if p.metered != nil {
+		effort = p.metered.Effort() - p.reported
+		p.reported += effort
+	}
+	p.toil += workPerCall + workPerEffort*effort
+	return p.spend(max(workPerCall, int(effort)))
+}
+
 func (p *player) steps(c Config) []Step {
-	if c == stuck || !p.spend(workPerCall) {
+	if c == stuck || !p.call() {
 		return nil
 	}
 	steps, err := p.Steps(c)
@@ -49,7 +66,7 @@ func (p *player) steps(c Config) []Step {
 }
 
 func (p *player) wait(c Config, d exact.Number) Config {
-	if c == stuck || !p.spend(workPerCall) {
+	if c == stuck || !p.call() {
 		return stuck
 	}
 	if d.Sign() == 0 {
@@ -79,7 +96,7 @@ func (p *player) describe(c Config) string {
 }
 
 func (p *player) warp(c Config, to func(exact.Number) exact.Number) Config {
-	if c == stuck || !p.spend(workPerCall) {
+	if c == stuck || !p.call() {
 		return stuck
 	}
 	warped, err := p.Warp(c, to)

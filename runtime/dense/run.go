@@ -12,7 +12,9 @@ import (
 
 const (
 	workPerCall    = 40  // a call of a System, in the units of Limits.MaxWork
-	bytesPerRegion = 256 // roughly, without what the systems keep
+	workPerEffort  = 4   // a unit of Metered.Effort, likewise
+	workPerState   = 120 // the toil allowed for each state of Limits.MaxStates: by default about a minute in all
+	bytesPerRegion = 512 // roughly, without what the systems keep
 	phase          = "exploring regions"
 )
 
@@ -20,12 +22,14 @@ const (
 // stuck, so all searches end, and whatever they return must be discarded.
 type run struct {
 	*work.Meter
-	allowance int64 // the work at which an attempt is given up
-	err       error
+	allowance     int64 // the work at which an attempt is given up
+	toil, maxToil int64 // all the calls, at their full cost
+	err           error
 }
 
 func newRun(ctx context.Context, limits lts.Limits) *run {
 	r := &run{Meter: work.NewMeter(ctx, limits), allowance: math.MaxInt64, err: ctx.Err()}
+	r.maxToil = workPerState * min(int64(max(limits.States(), lts.Limits{}.States())), math.MaxInt64/workPerState)
 	r.Phase(phase, 0)
 	return r
 }
@@ -55,7 +59,11 @@ func (r *run) hasRoom(regions int) bool {
 }
 
 func (r *run) spend(units int) bool {
-	if r.ok(r.Spend(units)) && r.Spent() > r.allowance {
+	switch {
+	case !r.ok(r.Spend(units)):
+	case r.toil > r.maxToil:
+		r.err = &lts.LimitError{Cause: "the limit on work was reached while " + phase + "; it rises with the limit on states"}
+	case r.Spent() > r.allowance:
 		r.err = &lts.LimitError{Cause: "an attempt was given up"}
 	}
 	return r.err == nil

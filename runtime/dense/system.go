@@ -44,6 +44,13 @@ type System interface {
 	Describe(Config) string
 }
 
+// A Metered is a System whose calls differ much in cost, as when its configurations may grow. The
+// limits on work then count what it reports.
+type Metered interface {
+	// Effort returns its work so far, in units of about one lookup in a hash table.
+	Effort() int64
+}
+
 // A Countdown is a System that may promise more, which makes large constants and many timers
 // cheap. The promise is that every clock is a timer: it is negative, and its value decides nothing
 // but the instant at which it reaches 0. Warp must then accept any function into the negative

@@ -166,12 +166,33 @@ func TestAFoldedNameDoesNotHideAnAutomaton(t *testing.T) {
 }
 
 func TestACancelledEngineStops(t *testing.T) {
-	b := scripted(t, "X(n) = (1).X(n + 1);")
+	b := scripted(t, "X(n) = (1).X(n + 1) (+) a.0;")
 	ctx, cancel := context.WithCancel(t.Context())
 	e := must(b.world().Engine(ctx))(b)
 	start := must(e.Load(b.read("X(0)"), nil))(b)
 	cancel()
 	if _, err := e.After(start, exact.Int(1e15)); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
+	}
+	for range 5000 {
+		if text := e.PrintUnfolded(start); text != "(1).X(1) (+) a.0" {
+			t.Fatalf("it prints as %s", text)
+		}
+	}
+}
+
+func TestValuesThatGrowReachALimit(t *testing.T) {
+	for definition, want := range map[string]string{
+		"X(n) = a.X(2 * n);":            "more than 1000 digits",
+		`X(n) = a.(X(n + 1) \ {b[n]});`: "stored terms",
+	} {
+		b := scripted(t, "use ccs;"+definition)
+		options := must(b.world().EngineOptions(t.Context()))(b)
+		options.MaxTerms = 400_000
+		e := engine.New(t.Context(), options)
+		_, err := lts.Walk(t.Context(), e.System(must(e.Load(b.read("X(1)"), nil))(b)), lts.Limits{MaxStates: 4000})
+		if limit := (*lts.LimitError)(nil); !errors.As(err, &limit) || !strings.Contains(limit.Cause, want) {
+			t.Errorf("%s: got %v", definition, err)
+		}
 	}
 }

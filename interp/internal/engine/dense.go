@@ -77,6 +77,8 @@ func (s *denseSystem) Unit() exact.Number { return s.unit }
 
 func (s *denseSystem) OnlyTimers() bool { return s.onlyTimers }
 
+func (s *denseSystem) Effort() int64 { return int64(s.e.work) }
+
 func (s *denseSystem) Accepting(c dense.Config) bool { return s.e.accepts(Term(c)) }
 
 func (s *denseSystem) Describe(c dense.Config) string { return s.e.Describe(Term(c)) }

@@ -131,7 +131,7 @@ func (e *Engine) keepTargets(targets ...Term) span {
 // keep moves the steps found since base into the cache.
 func (e *Engine) keep(base int) span {
 	from := uint32(len(e.steps))
-	e.steps, e.found = append(roomy(e.steps, len(e.found)-base), e.found[base:]...), e.found[:base]
+	e.steps, e.found = append(roomy(e, e.steps, len(e.found)-base), e.found[base:]...), e.found[:base]
 	return span{from, uint32(len(e.steps))}
 }
 
@@ -222,6 +222,10 @@ func (e *Engine) meet(q *question, r *rule, i int, env []uint32) {
 		steps = e.fire(q, p.Premise)
 	default:
 		steps = e.derive(from, p.Kind)
+	}
+	if i > 0 { // the ways to meet several premises may be many, and all fail
+		e.work += uint(steps.to-steps.from) / 8
+		e.pace()
 	}
 	if p.to == nil {
 		if !e.offers(steps, label) {

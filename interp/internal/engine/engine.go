@@ -69,9 +69,9 @@ type Engine struct {
 
 	stepsBefore, mostSteps int // at the last makeRoom, and the most that came between two
 
-	stack           []uint32 // of environments and half-built terms
-	depth           int
-	work, nextPause uint
+	stack     []uint32 // of environments and half-built terms
+	depth     int
+	nextPause uint
 }
 
 // A head is what a term has at its root: an operator, a name or a foreign system.

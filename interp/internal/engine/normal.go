@@ -79,7 +79,10 @@ func (e *Engine) join(head uint32, members []Term) Term {
 	for again := true; again; {
 		var list []Term
 		for _, member := range members {
-			list = e.flatten(list, head, member)
+			if list = e.flatten(list, head, member); len(list) > e.MaxTerms {
+				exceed("an operator has more than %d operands", e.MaxTerms)
+			}
+			e.pace()
 		}
 		if l.commutative {
 			slices.Sort(list)
@@ -103,12 +106,12 @@ func (e *Engine) join(head uint32, members []Term) Term {
 	return e.balance(head, members)
 }
 
+// flatten never fails, since printing needs it after the context is done.
 func (e *Engine) flatten(list []Term, head uint32, t Term) []Term {
 	h, fields := e.parts(t)
 	if e.nodes[t].head != head || !h.laws.associative {
 		return append(list, t)
 	}
-	e.pace()
 	return e.flatten(e.flatten(list, head, fields[0]), head, fields[1])
 }
 

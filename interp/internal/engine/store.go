@@ -53,40 +53,52 @@ func (s *store) find(head uint32, fields []uint32, hash uint32) Term {
 	}
 }
 
-// add stores a term that find does not know.
-func (s *store) add(head uint32, fields []uint32, hash uint32) Term {
-	t := Term(len(s.nodes))
-	s.nodes = append(roomy(s.nodes, 1), node{head: head, at: uint32(len(s.words))})
-	s.words = append(roomy(s.words, len(fields)), fields...)
-	if 3*len(s.nodes) > 2*len(s.slots) {
-		old := s.slots
-		s.slots = make([]slot, 2*len(old))
-		for _, moved := range old {
-			if moved.term != 0 {
-				s.place(moved)
+// add stores a term that find does not know. It makes all the room first, since that may be cut short.
+func (e *Engine) add(head uint32, fields []uint32, hash uint32) Term {
+	e.nodes = roomy(e, e.nodes, 1)
+	e.words = roomy(e, e.words, len(fields))
+	if 3*len(e.nodes) >= 2*len(e.slots) {
+		larger := make([]slot, 2*len(e.slots))
+		for chunk := range slices.Chunk(e.slots, chunkSize) {
+			check(e.ctx.Err())
+			for _, moved := range chunk {
+				if moved.term != 0 {
+					place(larger, moved)
+				}
 			}
 		}
+		e.slots = larger
 	}
-	s.place(slot{hash, t})
+	t := Term(len(e.nodes))
+	e.nodes, e.words = append(e.nodes, node{head: head, at: uint32(len(e.words))}), append(e.words, fields...)
+	place(e.slots, slot{hash, t})
 	return t
 }
 
+// chunkSize is how many items of a growing table are moved between two looks at the context.
+const chunkSize = 1 << 16
+
 // roomy makes room for n more items by doubling. What append adds to a large slice is so little that
 // copying would cost more than the engine's own work.
-func roomy[T any](items []T, n int) []T {
+func roomy[T any](e *Engine, items []T, n int) []T {
 	if len(items)+n <= cap(items) {
 		return items
 	}
-	return append(make([]T, 0, 2*len(items)+n), items...)
+	larger := make([]T, 0, 2*len(items)+n)
+	for chunk := range slices.Chunk(items, chunkSize) {
+		check(e.ctx.Err())
+		larger = append(larger, chunk...)
+	}
+	return larger
 }
 
-func (s *store) place(entry slot) {
-	mask := uint32(len(s.slots) - 1)
+func place(slots []slot, entry slot) {
+	mask := uint32(len(slots) - 1)
 	i := entry.hash & mask
-	for s.slots[i].term != 0 {
+	for slots[i].term != 0 {
 		i = (i + 1) & mask
 	}
-	s.slots[i] = entry
+	slots[i] = entry
 }
 
 // A sharing keeps a walk over a term in proportion to its graph, which may be far smaller than its
@@ -120,7 +132,7 @@ func (e *Engine) intern(head uint32, fields []uint32) Term {
 	if t := e.find(head, fields, hash); t != 0 {
 		return t
 	}
-	if len(e.nodes) > e.MaxTerms {
+	if len(e.nodes)+e.bulk > e.MaxTerms {
 		exceed("the limit of %d stored terms was reached", e.MaxTerms)
 	}
 	return e.add(head, fields, hash)

@@ -31,6 +31,9 @@ type values struct {
 	numbers     map[exact.Number]uint32
 	labels      map[value.Action]uint32
 	others      map[string]uint32
+
+	bulk int  // the memory of the tables, counted in terms
+	work uint // of the whole engine: see pace
 }
 
 func newValues() values {
@@ -52,10 +55,12 @@ func (vs *values) word(v value.Value) uint32 {
 		if !known {
 			label = uint32(len(vs.actions))
 			vs.labels[v], vs.actions, vs.complements = label, append(vs.actions, v), append(vs.complements, 0)
+			vs.bulk += bulkOfValue
 		}
 		return label
 	}
-	return tabulate(vs, vs.others, v.String(), v)
+	text := v.String()
+	return tabulate(vs, vs.others, text, v, len(text))
 }
 
 func (vs *values) numberWord(x exact.Number) uint32 {
@@ -65,11 +70,20 @@ func (vs *values) numberWord(x exact.Number) uint32 {
 	if w, known := vs.numbers[x]; known {
 		return w
 	}
-	return tabulate(vs, vs.numbers, x, value.Number{Number: x})
+	length := 0
+	if _, _, small := x.Parts(); !small {
+		length = len(x.String())
+	}
+	return tabulate(vs, vs.numbers, x, value.Number{Number: x}, length)
 }
 
-func tabulate[K comparable](vs *values, index map[K]uint32, key K, v value.Value) uint32 {
-	if index[key] == 0 {
+// bulkOfValue is the number of terms that take as much memory as a short value and its index.
+const bulkOfValue = 4
+
+// tabulate returns the word of a value, whose text has the given length.
+func tabulate[K comparable](vs *values, index map[K]uint32, key K, v value.Value, length int) uint32 {
+	if vs.work += uint(length); index[key] == 0 {
+		vs.bulk += bulkOfValue + length/8
 		index[key], vs.table = tableTag|uint32(len(vs.table)), append(vs.table, v)
 	}
 	return index[key]
@@ -246,6 +260,9 @@ func (vs *values) apply(x *value.Expr, words ...uint32) uint32 {
 	result, err := x.Apply(vs.valuesOf(words))
 	if errors.Is(err, value.ErrNoComplement) {
 		return none
+	}
+	if errors.As(err, new(value.TooLargeError)) {
+		exceed("%v", err)
 	}
 	check(err)
 	return vs.word(result)

@@ -55,6 +55,13 @@ var ErrNoComplement = errors.New("tau has no complement")
 // maxDigits bounds a computed number, so that repeated squaring cannot fill the memory.
 const maxDigits = 1000
 
+var errTooLarge = fmt.Errorf("this number has more than %d digits", maxDigits)
+
+// A TooLargeError is the error, with its place, of a number that has outgrown the limit on digits.
+type TooLargeError struct{ error }
+
+func (e TooLargeError) Unwrap() error { return e.error }
+
 // An Expr is a well-sorted expression.
 type Expr struct {
 	lang.Pos
@@ -105,10 +112,13 @@ func (e *Expr) Eval(env []Value) (Value, error) {
 // Apply is the last stage of Eval, for a function that needs all its arguments.
 func (e *Expr) Apply(args []Value) (Value, error) {
 	result, err := apply(e.Func, args)
-	if err != nil && !errors.Is(err, ErrNoComplement) {
-		return nil, lang.Errorf(e, "%v", err)
+	switch {
+	case err == nil || errors.Is(err, ErrNoComplement):
+		return result, err
+	case errors.Is(err, errTooLarge):
+		return nil, TooLargeError{lang.Errorf(e, "%v", err)}
 	}
-	return result, err
+	return nil, lang.Errorf(e, "%v", err)
 }
 
 func apply(f Func, args []Value) (Value, error) {
@@ -195,7 +205,7 @@ func arithmetic(f Func, x, y exact.Number) (Value, error) {
 		}
 	}
 	if _, _, fits := result.Parts(); !fits && len(result.String()) > maxDigits {
-		return nil, fmt.Errorf("this number has more than %d digits", maxDigits)
+		return nil, errTooLarge
 	}
 	return Number{result}, nil
 }
