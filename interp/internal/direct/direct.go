@@ -96,7 +96,8 @@ func (in *Interpreter) Delays(t *calculus.Term, d exact.Number) ([]*Step, error)
 				return nil, err
 			}
 			for _, tick := range ticks {
-				longer = append(longer, &Step{From: t, To: tick.To, Kind: step.Kind, Label: step.Label, Premises: append(slices.Clip(step.Premises), tick)})
+				longer = append(longer, &Step{From: t, To: tick.To, Kind: step.Kind, Label: step.Label, Premises: append(step.Premises, tick)})
+				step.Premises = slices.Clip(step.Premises) // only the first tick may extend the run in place
 			}
 		}
 		steps = distinct(longer)
