@@ -30,15 +30,15 @@ func Check(ctx context.Context, c *calculus.Calculus, domain exact.Domain, r rel
 		same = withoutTime(r)
 	}
 	preserving := j.Preserving(same)
-	if preserving.All() {
-		return byFormat(ctx, j, preserving, r, same)
-	}
 	s := &search{lab: sample.New(ctx, c, domain, limits), reader: calculus.Reader{Calculus: c, Domain: domain}, question: relation.Question{Relation: r}}
 	var names []string
 	for _, op := range c.Operators {
 		if !preserving.Has(op) && op.Arity > 0 {
 			s.suspects, names = append(s.suspects, op), append(names, op.String())
 		}
+	}
+	if len(s.suspects) == 0 {
+		return byFormat(ctx, j, preserving, r, same)
 	}
 	s.syntactic = !j.Preserving(relation.Relation{}).All()
 	if found := s.run(); found.Verdict == relation.Fails {
@@ -62,6 +62,7 @@ func withoutTime(r relation.Relation) relation.Relation {
 // byFormat names the theorem that gives each operator, and the formats of the whole calculus that do.
 func byFormat(ctx context.Context, j shape.Judge, preserving shape.Operators, r, same relation.Relation) (report.Report, error) {
 	theorems := map[shape.Theorem]string{
+		shape.None:         "it has no argument",
 		shape.ByGSOS:       "GSOS: its rules test only the next steps of its arguments",
 		shape.ByTyft:       "tyft: its rules are positive, and bind only distinct variables",
 		shape.ByCool:       "cool: its rules are positive, and patient wherever they test or keep an argument",
@@ -98,17 +99,19 @@ type namedTheorem struct {
 func namedTheorems(r relation.Relation, domain exact.Domain) []namedTheorem {
 	gsos := namedTheorem{[]string{"gsos"}, "the theorem of Bloom, Istrail and Meyer"}
 	const cool = "the theorem of Bloom and van Glabbeek"
-	switch {
+	switch _, strong := shape.Seen(r); {
+	case r == relation.Relation{Silence: relation.Weak}:
+		return []namedTheorem{{[]string{"cool"}, cool}}
+	case r == relation.Relation{Silence: relation.RootedWeak}:
+		return []namedTheorem{{[]string{"rooted cool"}, cool}}
+	case !strong:
+		return nil
 	case r.Moves == relation.ActionOnly:
 		return []namedTheorem{gsos}
 	case r.Moves == relation.TimeOnly && domain == exact.Dense:
 		return []namedTheorem{{[]string{"evolution"}, "Kick's Theorem 1"}}
 	case r.Moves == relation.TimeOnly:
 		return []namedTheorem{{[]string{"dslgsos"}, "Kick's Theorem 2"}}
-	case r.Silence == relation.Weak:
-		return []namedTheorem{{[]string{"cool"}, cool}}
-	case r.Silence == relation.RootedWeak:
-		return []namedTheorem{{[]string{"rooted cool"}, cool}}
 	}
 	theorems := []namedTheorem{
 		{[]string{"gsos", "dslgsos"}, "Kick's Theorem 2 and his product (15)"},

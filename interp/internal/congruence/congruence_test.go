@@ -1,9 +1,12 @@
 package congruence_test
 
 import (
+	"os"
 	"strings"
 	"testing"
+	"time"
 
+	"github.com/lockstep-lang/lockstep/interp"
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
 	"github.com/lockstep-lang/lockstep/interp/internal/congruence"
 	"github.com/lockstep-lang/lockstep/interp/internal/ruletest"
@@ -72,13 +75,22 @@ func TestVerdictsAndCounterexamples(t *testing.T) {
 	}
 }
 
-func BenchmarkCheck(b *testing.B) {
-	for _, c := range cases {
-		calc := ruletest.Must(ruletest.Extend(b, c.parent, c.items))(b)
-		b.Run(c.parent+" "+c.under+" "+c.want.String(), func(b *testing.B) {
-			for b.Loop() {
-				ruletest.Must(congruence.Check(b.Context(), calc, c.domain, ruletest.Must(relation.Parse(c.under))(b), lts.Limits{}))(b)
-			}
-		})
+// BenchmarkRules runs the script about operators and formats, and reports its slowest query too.
+func BenchmarkRules(b *testing.B) {
+	script := string(ruletest.Must(os.ReadFile("../../../tests/conformance/rules.lks"))(b))
+	var slowest time.Duration
+	for b.Loop() {
+		last := time.Now()
+		in := interp.New(interp.Options{OnResult: func(interp.Result) { slowest, last = max(slowest, time.Since(last)), time.Now() }})
+		ruletest.Must(in.Run(b.Context(), "rules.lks", script))(b)
+	}
+	b.ReportMetric(float64(slowest.Milliseconds()), "ms/slowest")
+}
+
+// BenchmarkNoCounterexample is a search that uses up its budget.
+func BenchmarkNoCounterexample(b *testing.B) {
+	c := ruletest.BuiltIn(b, "tccs")
+	for b.Loop() {
+		ruletest.Must(congruence.Check(b.Context(), c, exact.Discrete, relation.Relation{Silence: relation.RootedWeak}, lts.Limits{}))(b)
 	}
 }

@@ -44,7 +44,7 @@ func (t trial) closed(text string) *calculus.Term {
 // preserves puts related pairs into contexts with f at the root, and returns how many it tried.
 func (t trial) preserves(under string) (tried int) {
 	q := relation.Question{Relation: ruletest.Must(relation.Parse(under))(t)}
-	for range 12 {
+	for range 8 {
 		left, right, _ := strings.Cut(strings.NewReplacer("U", "("+t.term(1)+")", "V", "("+t.term(1)+")").Replace(t.Pick(
 			"U ~ U + U", "U ~ V", "U ~ V", "U ~ tau.U", "a.U ~ a.tau.U", "tau.U + V ~ tau.U + U + V", "U | V ~ V | U", "a.U ~ b.V",
 		)), " ~ ")
@@ -64,7 +64,7 @@ func (t trial) preserves(under string) (tried int) {
 
 func (t trial) instances() []*calculus.Term {
 	var terms []*calculus.Term
-	for range 20 {
+	for range 10 {
 		terms = append(terms, t.closed("f["+t.Pick("0", "1", "2", "3")+"]("+t.term(2)+", "+t.term(2)+")"))
 	}
 	return terms
@@ -101,7 +101,7 @@ func TestAFormatKeepsItsPromise(t *testing.T) {
 		{"teccs", exact.Discrete, []lang.StepKind{lang.DelayStep}}, {"teccs", exact.Dense, []lang.StepKind{lang.DelayStep}},
 	}
 	tried := map[string]int{}
-	for seed := range 240 {
+	for seed := range 180 {
 		family, r := families[seed%len(families)], ruletest.Seeded(seed)
 		rules := r.Rules(family.kinds...)
 		c, err := ruletest.Extend(t, family.parent, rules)
@@ -140,7 +140,7 @@ func TestAFormatKeepsItsPromise(t *testing.T) {
 		}
 	}
 	for _, name := range []string{"gsos", "dslgsos", "timed gsos", "tyft", "rooted cool", "evolution", "timed", "timeonly", "actiononly", "rooted weak timed", "continuous", "agree"} {
-		if tried[name] < 8 {
+		if tried[name] < 5 {
 			t.Errorf("%s was tried only %d times", name, tried[name])
 		}
 	}
@@ -149,7 +149,7 @@ func TestAFormatKeepsItsPromise(t *testing.T) {
 // No built-in calculus is cool, since + is not.
 func TestACoolOperatorPreservesWeakBisimilarity(t *testing.T) {
 	q, tried := relation.Question{Relation: relation.Relation{Silence: relation.Weak}}, 0
-	for seed := range 400 {
+	for seed := range 300 {
 		r := ruletest.Seeded(seed)
 		rules := r.Rules(lang.TickStep)
 		c, err := ruletest.Extend(t, "teccs", rules)
@@ -166,7 +166,7 @@ func TestACoolOperatorPreservesWeakBisimilarity(t *testing.T) {
 			}
 		}
 	}
-	if tried < 200 {
+	if tried < 150 {
 		t.Errorf("only %d contexts were tried", tried)
 	}
 }

@@ -87,6 +87,15 @@ func (a sum) String() string {
 }
 
 func (s *Solver) linear(e *value.Expr) sum {
+	known, done := s.sums[e]
+	if !done {
+		known = s.linearize(e)
+		s.sums[e], s.work = known, s.work+1
+	}
+	return known
+}
+
+func (s *Solver) linearize(e *value.Expr) sum {
 	switch e.Func {
 	case value.Constant:
 		return sum{constant: e.Value.(value.Number).Number}

@@ -32,6 +32,7 @@ type Solver struct {
 
 	compiled map[*value.Expr]literal
 	atoms    map[string]*node
+	sums     map[*value.Expr]sum
 	unknowns
 	actions
 
@@ -55,7 +56,7 @@ type Quantifiers interface {
 func New(ctx context.Context, vars *calculus.Vars, whole bool, quantifiers Quantifiers) *Solver {
 	return &Solver{
 		ctx: ctx, vars: vars, whole: whole, quantifiers: quantifiers,
-		compiled: map[*value.Expr]literal{}, atoms: map[string]*node{},
+		compiled: map[*value.Expr]literal{}, atoms: map[string]*node{}, sums: map[*value.Expr]sum{},
 	}
 }
 

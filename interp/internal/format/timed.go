@@ -121,7 +121,7 @@ func incompleteness(r *calculus.Rule) []shape.Fault {
 		}
 		completed = longer
 	}
-	fault.Problem += "; completed, it is:"
+	fault.Notes = []string{"completed, it is:"}
 	for _, rule := range completed {
 		fault.Notes = append(fault.Notes, lang.Print(&rule))
 	}

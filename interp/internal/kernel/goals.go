@@ -13,7 +13,7 @@ import (
 )
 
 // maxSilent bounds the results of silent steps that a weak reply considers, before its step and after.
-const maxSilent = 24
+const maxSilent = 64
 
 // A Goal is a move that needs a reply. A link of a claim is a goal too, with one reply that is no move.
 type Goal struct {
@@ -26,6 +26,8 @@ type Goal struct {
 	Delay *value.Expr // of a time step
 
 	Replies []Reply
+	// Partial says that some weak replies were left out.
+	Partial bool
 	// Question is how the results must be related.
 	Question relation.Question
 	// Settled says that the pairs are known to be true by now.
@@ -135,9 +137,14 @@ func (g *Goal) silently(steps []symbolic.Step) []symbolic.Step {
 			known := func(old symbolic.Step) bool {
 				return constraint.Is(symbolic.Same(old.To, next.To), true) && g.Space.Impossible(next.Guard, constraint.Not(old.Guard))
 			}
-			if len(steps) < limit && !slices.ContainsFunc(steps, known) && !g.Space.Impossible(g.Given, next.Guard) {
-				steps = append(steps, next)
+			if slices.ContainsFunc(steps, known) || g.Space.Impossible(g.Given, next.Guard) {
+				continue
 			}
+			if len(steps) == limit {
+				g.Partial = true
+				return steps
+			}
+			steps = append(steps, next)
 		}
 	}
 	return steps

@@ -84,6 +84,9 @@ type closure struct {
 }
 
 func (c closure) within(left, right *calculus.Term) *value.Expr {
+	if c.space.Err() != nil {
+		return constraint.Truth(false)
+	}
 	related := symbolic.Same(left, right)
 	for _, e := range c.equations {
 		if constraint.Is(related, true) {

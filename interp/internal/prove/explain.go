@@ -1,7 +1,6 @@
 package prove
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -15,7 +14,6 @@ import (
 	"github.com/lockstep-lang/lockstep/interp/internal/value"
 	"github.com/lockstep-lang/lockstep/lang"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
-	"github.com/lockstep-lang/lockstep/runtime/lts"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
@@ -140,31 +138,42 @@ func (p *prover) caseOf(stuck *obstacle) (known []string) {
 	return known
 }
 
-// notClosed rejects a relation, unless it was a limit that stopped the check.
+// notClosed rejects a relation. The answer is unknown where the relation may be closed after all, in a
+// way that was not found.
 func (s *script) notClosed(search *search, proof *lang.ByRelation, at lang.Node) outcome {
 	stuck := search.stuck
 	result := rejected(at, "a move of %s has no reply that leads back into the relation", s.show(stuck.pair))
 	result.Details = s.explain(stuck)
-	if limit := (*lts.LimitError)(nil); errors.As(stuck.err, &limit) {
-		result.Verdict, result.Reason = relation.Unknown, place(at)+"the relation cannot be checked: "+limit.Cause
-	}
-	if stuck.err != nil {
+	undecided := func(cause string) outcome {
+		result.Verdict, result.Reason = relation.Unknown, place(at)+"the relation could not be checked: "+cause
 		return result
 	}
-	q := stuck.goal.Question
-	if own := s.question.Relation; !slices.ContainsFunc(s.kernel.Methods(), func(m relation.Question) bool { return m.Relation == own }) {
-		result.Verdict = relation.Unknown
-		result.Reason = fmt.Sprintf("%sa relation cannot be checked under %v itself, and under %v it is not closed", place(at), own, q.Relation)
+	if stuck.err != nil {
+		return undecided(stuck.err.Error())
 	}
-	for _, reply := range stuck.goal.Replies {
-		for _, line := range s.barriers(reply.Results[0], reply.Results[1], q, s.kernel.Respectful) {
-			if proof.UpToContext && !slices.Contains(result.Details, line) {
-				result.Details = append(result.Details, line)
+	g := stuck.goal
+	var unsound []string
+	for _, reply := range g.Replies {
+		for _, line := range s.barriers(reply.Results[0], reply.Results[1], g.Question, s.kernel.Respectful) {
+			if proof.UpToContext && !slices.Contains(unsound, line) {
+				unsound = append(unsound, line)
 			}
 		}
 	}
-	if (proof.UpToBisimilarity || len(s.using) > 0) && q.Relation.Silence != relation.Strong {
-		result.Details = append(result.Details, fmt.Sprintf("only strong bisimilarity may stand beside a pair: a relation up to %v need not be contained in it", q.Relation))
+	if (proof.UpToBisimilarity || len(s.using) > 0) && g.Question.Relation.Silence != relation.Strong {
+		unsound = append(unsound, fmt.Sprintf("only strong bisimilarity may stand beside a pair: a relation up to %v need not be contained in it", g.Question.Relation))
+	}
+	result.Details = append(result.Details, unsound...)
+	example, _ := g.Space.Solve(stuck.unmet)
+	switch own := s.question.Relation; {
+	case !slices.ContainsFunc(s.kernel.Methods(), func(m relation.Question) bool { return m.Relation == own }):
+		return undecided(fmt.Sprintf("moves are not matched under %v itself, and under %v it is not closed", own, g.Question.Relation))
+	case g.Partial || search.exhausted():
+		return undecided("there are too many ways to reply")
+	case example == nil:
+		return undecided("its conditions are beyond what is decided")
+	case proof.UpToBisimilarity && len(unsound) == 0 && len(g.Replies) > 0:
+		return undecided("no reply was shown to lead back into it, up to bisimilarity")
 	}
 	return result
 }

@@ -31,13 +31,19 @@ func (s *search) generalize(g *kernel.Goal, terms [2]*calculus.Term, known *valu
 	z := &generalizer{space: g.Space, known: known, values: map[int]*value.Expr{}}
 	z.example, _ = g.Space.Solve(known)
 	e := kernel.Equation{Left: z.term(terms[0]), Right: z.term(terms[1]), Question: g.Question}
-	e.Cond = constraint.And(s.kernel.Admitted(e.Left), s.kernel.Admitted(e.Right))
+	conds := constraint.And(s.kernel.Admitted(e.Left), s.kernel.Admitted(e.Right)).Conjuncts()
 	for _, cond := range known.Conjuncts() {
 		if isPlain(cond) && !cond.Uses(func(v int) bool { return z.values[v] == nil }) {
-			e.Cond = constraint.And(e.Cond, z.value(cond))
+			conds = append(conds, z.value(cond))
 		}
 	}
-	e.Vars = z.vars
+	e.Vars, e.Cond = z.vars, constraint.Truth(true)
+	own := s.kernel.Space(e.Vars, symbolic.Facts{})
+	for _, cond := range slices.Backward(conds) {
+		if !own.Impossible(e.Cond, constraint.Not(cond)) {
+			e.Cond = constraint.And(cond, e.Cond)
+		}
+	}
 	return e
 }
 

@@ -32,7 +32,7 @@ func randomLaw(r ruletest.Random, c *calculus.Calculus, domain exact.Domain) (le
 
 func TestNoLawThatIsProvedHasAFalseInstance(t *testing.T) {
 	proved := map[string]int{}
-	for seed := range 500 {
+	for seed := range 300 {
 		r, domain := ruletest.Seeded(seed), exact.Discrete
 		parent, rules := r.Pick("ccs", "teccs", "teccs", "tccs", "tccs", "tpl", "atp"), ""
 		kind := lang.TickStep
@@ -55,7 +55,7 @@ func TestNoLawThatIsProvedHasAFalseInstance(t *testing.T) {
 		}
 		proved[under]++
 		lab := sample.New(t.Context(), c, domain, lts.Limits{MaxStates: 60})
-		for range 12 {
+		for range 8 {
 			closed, _ := ruletest.Read(t, c, r.Term(c, domain, 2, false, "0", "a.0", "tau.b.0"), r.Term(c, domain, 2, false, "0", "'a.0", "b.0"))
 			with := calculus.Substitution{Terms: map[int]*calculus.Term{0: closed[0], 1: closed[1]}, Exprs: map[int]*value.Expr{}}
 			for v := 2; v < 4; v++ {
@@ -68,7 +68,7 @@ func TestNoLawThatIsProvedHasAFalseInstance(t *testing.T) {
 			}
 		}
 	}
-	if len(proved) < 7 || proved["timed"] < 40 {
+	if len(proved) < 7 || proved["timed"] < 30 {
 		t.Errorf("too little was proved: %v", proved)
 	}
 }

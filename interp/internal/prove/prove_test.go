@@ -188,17 +188,18 @@ func TestUnsoundProofsAreRejectedWithTheirCause(t *testing.T) {
 		"theorem x: forall P: P + P ~ P by decide;":                                                                                                                    "has variables",
 		"theorem y: a.0 <= a.0 + b.0 under simulation; theorem x: a.0 + b.0 <= a.0 under simulation by chain { ~ a.0 by y; }":                                          "does not follow",
 		"use teccs; theorem x: (1).0 + 0 ~ (1).0 by chain { ~ (1).0 by unit; }":                                                                                        "does not carry over to teccs",
-		"use teccs; theorem y: forall t: (min(t, 1) * (1 - min(t, 1))).0 ~ 0 by chain { ~ (0).0; } time dense; theorem x: (1/4).0 ~ 0 using y;":                        "y was",
 		"use teccs; theorem y: forall t: (floor(t)).0 ~ (t).0; time dense; theorem x: (0).0 ~ (1/2).0 by chain { ~ (1/2).0 by y; }":                                    "does not carry over to teccs in dense time",
 		"use teccs; theorem x: forall t: (t).0 ~ (t).0 by chain { ~ (t - 1).(1).0; ~ (t).0; }":                                                                         "is not a process for all the values",
 		"use odd; theorem x: peek(a.0 + a.0) ~ peek(a.0) by chain { ~ peek(a.0) by once; }":                                                                            "peek(P) is not known to preserve timed",
 		"use odd; theorem x: a.skip(a.0) ~ a.skip(a.a.0) by relation { a.skip(a.0) ~ a.skip(a.a.0); a.0 ~ a.a.0; } up to context;":                                     "not known to be sound through skip(P)",
-		"use odd; theorem y: 0 ~ skip(a.0); theorem z: a.0 ~ skip(a.a.0); theorem x: a.0 ~ a.a.0 by relation { a.0 ~ a.a.0; } up to bisimilarity, context using y, z;": "has no reply",
+		"use odd; theorem y: 0 ~ skip(a.0); theorem z: a.0 ~ skip(a.a.0); theorem x: a.0 ~ a.a.0 by relation { a.0 ~ a.a.0; } up to bisimilarity, context using y, z;": "a reply leaves: 0 ~ a.0",
 	})
 }
 
 func TestAFalseLawGetsAnInstance(t *testing.T) {
 	expect(t, relation.Fails, map[string]string{
+		"use teccs; forall P, Q, R: P (+) (Q + R) ~ (P (+) Q) + (P (+) R);":             "",
+		"use teccs; time dense; forall P, Q, R: P (+) (Q + R) ~ (P (+) Q) + (P (+) R);": "",
 		"forall P: P | P ~ P;":                                   "false for P = a.0",
 		"forall P, a: (a.P) \\ {b} ~ a.(P \\ {b});":              "a = b",
 		"use teccs; forall P, t: (min(t, 200)).P ~ (t).P;":       "",

@@ -2,6 +2,9 @@ package prove
 
 import (
 	"fmt"
+	"iter"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
@@ -15,9 +18,9 @@ import (
 
 // The bounds on the search for a false instance.
 const (
-	maxInstances = 8_000
-	allCompared  = 1_000
-	budget       = 6_000 // in the lab's measure of comparisons
+	inOrder   = 1_000 // instances
+	scattered = 3_000
+	budget    = 6_000 // in the lab's measure of comparisons
 )
 
 // refute looks for a small closed instance of a claim that is false. The case in which a proof is
@@ -26,27 +29,51 @@ func (p *prover) refute(claim kernel.Equation, stuck *obstacle) (result outcome,
 	lab := sample.New(p.ctx, p.env.Calculus, p.env.Domain, p.env.Limits, suggested(stuck)...)
 	lab.Mention(claim.Left, claim.Right)
 	occurs := func(v int) bool { return claim.Left.Count(v)+claim.Right.Count(v) > 0 }
-	tried := 0
-	for with := range lab.Substitutions(claim.Vars, occurs, maxInstances) {
-		if tried++; lab.Spent() > budget {
-			break
+	for _, instances := range []iter.Seq[calculus.Substitution]{lab.Substitutions(claim.Vars, occurs, inOrder), lab.Scattered(claim.Vars, occurs, scattered)} {
+		for with := range instances {
+			if lab.Spent() > budget {
+				break
+			}
+			if result, found = instance(lab, claim, with); found {
+				return smallest(lab, claim, with, result), true
+			}
 		}
-		left, leftErr := lab.Close(with.Term(claim.Left), nil)
-		right, rightErr := lab.Close(with.Term(claim.Right), nil)
-		// Of the larger instances, only those whose sides look different at once are compared.
-		if leftErr != nil || rightErr != nil || tried > allCompared && lab.Look(left) == lab.Look(right) {
-			continue
-		}
-		answer := lab.Compare(left, right, claim.Question)
-		if answer.Verdict != relation.Fails || !lab.Confirms(left, right, claim.Question, relation.Fails) {
-			continue
-		}
-		result.Answer, result.Counterexample = answer, &report.Counterexample{Left: left.String(), Right: right.String()}
-		result.Reason = "it is false for " + assignments(claim.Vars, with)
-		result.Details = []string{fmt.Sprintf("left: %v", left), fmt.Sprintf("right: %v", right), answer.Reason}
-		return result, true
 	}
 	return result, false
+}
+
+// instance returns the refutation of a claim by one instance, if that is false.
+func instance(lab *sample.Lab, claim kernel.Equation, with calculus.Substitution) (result outcome, found bool) {
+	left, leftErr := lab.Close(with.Term(claim.Left), nil)
+	right, rightErr := lab.Close(with.Term(claim.Right), nil)
+	if leftErr != nil || rightErr != nil {
+		return result, false
+	}
+	answer := lab.Compare(left, right, claim.Question)
+	if answer.Verdict != relation.Fails || !lab.Confirms(left, right, claim.Question, relation.Fails) {
+		return result, false
+	}
+	result.Answer, result.Counterexample = answer, &report.Counterexample{Left: left.String(), Right: right.String()}
+	result.Reason = "it is false for " + assignments(claim.Vars, with)
+	result.Details = []string{fmt.Sprintf("left: %v", left), fmt.Sprintf("right: %v", right), answer.Reason}
+	return result, true
+}
+
+// smallest gives each variable in turn the first process with which the claim is still false.
+func smallest(lab *sample.Lab, claim kernel.Equation, with calculus.Substitution, result outcome) outcome {
+	for _, v := range slices.Sorted(maps.Keys(with.Terms)) {
+		was := with.Terms[v]
+		for _, t := range lab.Processes() {
+			if with.Terms[v] = t; t == was {
+				break
+			}
+			if smaller, found := instance(lab, claim, with); found {
+				result = smaller
+				break
+			}
+		}
+	}
+	return result
 }
 
 func suggested(stuck *obstacle) (numbers []exact.Number) {
@@ -83,6 +110,9 @@ func (p *prover) unlessFalse(claim kernel.Equation, result outcome) outcome {
 		refutation, _ = p.refute(claim, nil)
 	}
 	if refutation.Verdict == relation.Fails {
+		if result.Verdict == relation.Unknown {
+			result.Reason = "the proof is rejected: " + result.Reason
+		}
 		result.Verdict, result.Difference, result.Counterexample = relation.Fails, refutation.Difference, refutation.Counterexample
 		result.Details = append(result.Details, "the claim itself is false: "+strings.TrimPrefix(refutation.Reason, "it is false "))
 	}

@@ -194,8 +194,7 @@ func (s *script) byDecide(claim kernel.Equation, at lang.Node) (outcome, error) 
 	return s.decided(claim, 0)
 }
 
-// byChain proves each link by itself. If the last does not end at the right side as it is written,
-// what remains is one more link.
+// byChain proves each link by itself, and the claim from the links.
 func (s *script) byChain(claim kernel.Equation, chain *lang.ByChain, terms []*calculus.Term) (outcome, error) {
 	whole := s.search(claim, nil)
 	whole.proof.Chain = terms[1 : len(terms)-1]
@@ -267,7 +266,7 @@ func (s *script) inContext(step kernel.Equation, onlyDecide bool) *kernel.Theore
 	var lemmas []*kernel.Theorem
 	var parts func(left, right *calculus.Term, q relation.Question, root bool) bool
 	parts = func(left, right *calculus.Term, q relation.Question, root bool) bool {
-		if left.Equal(right) {
+		if left.Equal(right) || s.ctx.Err() != nil {
 			return true
 		}
 		inside := left.Kind == calculus.Operation && s.kernel.Preserving(q.Relation).Has(left.Op) && !constraint.Is(symbolic.SameRoot(left, right), false)

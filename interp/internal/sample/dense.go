@@ -125,7 +125,7 @@ func (s *denseSystem) Clocks(c dense.Config) (clocks []exact.Number) {
 func (s *denseSystem) Warp(c dense.Config, to func(exact.Number) exact.Number) (dense.Config, error) {
 	t, err := s.retime(s.terms[c], 0, to)
 	if err == nil {
-		t, err = s.lab.Close(t, nil)
+		t, err = s.lab.Interpreter.Close(t, nil)
 	}
 	if err != nil {
 		return 0, err

@@ -30,6 +30,7 @@ const (
 // A Lab has the small processes of a calculus in a time domain. It is not safe for concurrent use.
 type Lab struct {
 	*direct.Interpreter
+	meter     *meter
 	ctx       context.Context
 	semantics *symbolic.Semantics
 	limits    lts.Limits
@@ -45,8 +46,9 @@ type Lab struct {
 
 // New returns a lab. It tries the given numbers beside the usual ones and those of the rules.
 func New(ctx context.Context, c *calculus.Calculus, domain exact.Domain, limits lts.Limits, numbers ...exact.Number) *Lab {
+	m := &meter{Context: ctx}
 	l := &Lab{
-		Interpreter: direct.New(ctx, c, domain), ctx: ctx, semantics: symbolic.New(ctx, c, domain),
+		Interpreter: direct.New(m, c, domain), meter: m, ctx: ctx, semantics: symbolic.New(ctx, c, domain),
 		limits: limits, regions: map[*calculus.Operator]bool{},
 	}
 	l.gatherValues(numbers)
@@ -73,6 +75,7 @@ func (l *Lab) Compare(left, right *calculus.Term, q relation.Question) relation.
 	var err error
 	limits := l.limitsFor(left, right)
 	l.spent += max(1, limits.MaxStates/maxStates)
+	l.meter.allow(limits.MaxStates)
 	switch a, b, ok := l.denseSystems(left, right); {
 	case l.semantics.Domain != exact.Dense:
 		answer, err = discrete.Compare(l.ctx, l.System(left), l.System(right), q, limits)

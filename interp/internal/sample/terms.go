@@ -3,6 +3,7 @@ package sample
 import (
 	"fmt"
 	"iter"
+	"math/rand/v2"
 	"slices"
 	"strings"
 
@@ -131,6 +132,28 @@ func (l *Lab) Fill(pattern *calculus.Term, vars calculus.Vars, most int) iter.Se
 // Substitutions yields at most some ways to give values and processes to the chosen variables, from
 // small to large.
 func (l *Lab) Substitutions(vars calculus.Vars, chosen func(variable int) bool, most int) iter.Seq[calculus.Substitution] {
+	return l.substitutions(vars, chosen, func(sizes []int) iter.Seq[[]int] { return Tuples(sizes, most) })
+}
+
+// Scattered is Substitutions in a random order that never varies. It gets to larger processes for several
+// variables at once much sooner.
+func (l *Lab) Scattered(vars calculus.Vars, chosen func(variable int) bool, most int) iter.Seq[calculus.Substitution] {
+	return l.substitutions(vars, chosen, func(sizes []int) iter.Seq[[]int] {
+		return func(yield func([]int) bool) {
+			random, tuple := rand.New(rand.NewPCG(1, 1)), make([]int, len(sizes))
+			for n := 0; n < most && !slices.Contains(sizes, 0); n++ {
+				for i, size := range sizes {
+					tuple[i] = random.IntN(1 + random.IntN(size))
+				}
+				if !yield(tuple) {
+					return
+				}
+			}
+		}
+	})
+}
+
+func (l *Lab) substitutions(vars calculus.Vars, chosen func(variable int) bool, tuples func(sizes []int) iter.Seq[[]int]) iter.Seq[calculus.Substitution] {
 	processes := l.Processes()
 	values, sizes := make([][]value.Value, len(vars)), make([]int, len(vars))
 	for i, v := range vars {
@@ -144,7 +167,7 @@ func (l *Lab) Substitutions(vars calculus.Vars, chosen func(variable int) bool, 
 		}
 	}
 	return func(yield func(calculus.Substitution) bool) {
-		for tuple := range Tuples(sizes, most) {
+		for tuple := range tuples(sizes) {
 			s := calculus.Substitution{Terms: map[int]*calculus.Term{}, Exprs: map[int]*value.Expr{}}
 			for i, v := range vars {
 				switch {
@@ -164,7 +187,10 @@ func (l *Lab) Substitutions(vars calculus.Vars, chosen func(variable int) bool, 
 
 // Look numbers the first few steps of a closed term. Strongly bisimilar terms have one number. It is
 // -1 if deriving the steps is an error.
-func (l *Lab) Look(t *calculus.Term) int { return l.look(t, lookDepth) }
+func (l *Lab) Look(t *calculus.Term) int {
+	l.meter.allow(maxStates)
+	return l.look(t, lookDepth)
+}
 
 func (l *Lab) look(t *calculus.Term, depth int) int {
 	if l.looks == nil {

@@ -10,8 +10,10 @@ import (
 	"github.com/lockstep-lang/lockstep/runtime/exact"
 )
 
-// maxWidth bounds the members of a sum or par.
-const maxWidth = 1_000
+const (
+	maxWidth = 1_000 // members of a sum or par
+	maxValue = 120   // parts of an expression, which can double at every step
+)
 
 // Bindings give the variables of a rule, definition or equation their values and terms in a Space.
 // A variable without either stands for itself.
@@ -40,11 +42,13 @@ func (s *Space) Build(t *calculus.Term, b Bindings) *calculus.Term {
 	}
 	built := &calculus.Term{Pos: t.Pos, Kind: t.Kind, Op: t.Op, Def: t.Def, Var: t.Var}
 	for _, e := range t.Values {
-		built.Values = append(built.Values, b.Value(e))
+		if built.Values = append(built.Values, b.Value(e)); room(built.Values[len(built.Values)-1], maxValue) < 0 {
+			s.giveUp("a value keeps growing more complicated")
+		}
 	}
 	switch {
 	case s.tired():
-		return t
+		return &calculus.Term{Kind: calculus.Name, Def: &calculus.Definition{Name: "..."}}
 	case t.Kind == calculus.Fold:
 		return s.fold(t, built.Values, b)
 	case t.Kind == calculus.If && constraint.Is(built.Values[0], true):
@@ -56,6 +60,15 @@ func (s *Space) Build(t *calculus.Term, b Bindings) *calculus.Term {
 		built.Args = append(built.Args, s.Build(arg, b))
 	}
 	return built
+}
+
+// room returns what is left of some room once the parts of e are taken from it.
+func room(e *value.Expr, left int) int {
+	left--
+	for i := 0; i < len(e.Args) && left >= 0; i++ {
+		left = room(e.Args[i], left)
+	}
+	return left
 }
 
 func (s *Space) fold(t *calculus.Term, ends []*value.Expr, b Bindings) *calculus.Term {
