@@ -131,7 +131,7 @@ func TestLargeFormulasShareTheirParts(t *testing.T) {
 
 func TestDeepFormulasAreCutIntoDefinitions(t *testing.T) {
 	d := compare(t, sample.Line(sample.A, 20_000, sample.Paths("0")), sample.Line(sample.A, 19_999, sample.Paths("0")), "timed", lts.Limits{}).Difference
-	text := append(d.Definitions, d.Formula)
+	text := append([]string{d.Formula}, d.Definitions...)
 	if total := strings.Count(strings.Join(text, ""), "<a>"); total != 20_000 || slices.ContainsFunc(text, func(s string) bool { return len(s) > 2000 }) {
 		t.Errorf("%d modalities in %d parts", total, len(text))
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"flag"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/lockstep-lang/lockstep/runtime/internal/graphs"
@@ -124,7 +125,7 @@ func TestClassesAgreeWithTheDefinitions(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			class := append(ofLeft[:len(ofLeft):len(ofLeft)], ofRight...)
+			class := slices.Concat(ofLeft, ofRight)
 			for s := range class {
 				for u := range class {
 					if related.has(s, u) != (class[s] == class[u]) {

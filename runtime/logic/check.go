@@ -76,35 +76,44 @@ func unknown(err error) (Result, error) {
 	return Result{}, err
 }
 
-// nearStates is how far a fixed point is followed step by step, if the system has a faster way.
-const nearStates = 50_000
+// If a system has a faster way to its graph, a fixed point is followed step by step only for
+// nearStates, and for farStates more if that graph turns out too large.
+const (
+	nearStates = 50_000
+	farStates  = 2_000_000
+)
 
 func evaluate(ctx context.Context, system lts.System, f Formula, limits lts.Limits) (*model, bool, error) {
 	p, err := compile(work.NewMeter(ctx, limits), f)
 	if err != nil {
 		return nil, false, err
 	}
-	solve := func(system lts.System, limits lts.Limits) (*model, bool, error) {
+	solve := func(system lts.System, states int) (*model, bool, error) {
 		meter := work.NewMeter(ctx, limits)
+		meter.Limits.MaxStates = states
 		meter.Phase("checking", 0)
 		m := &model{program: p, meter: meter, system: lazy.Of(meter, system)}
 		holds, err := (&solver{model: m}).holds(m.start())
+		meter.Limits = limits
 		return m, holds, err
 	}
-	if explorer, ok := system.(lts.Explorer); ok && p.recursive && limits.States() > nearStates {
-		near := limits
-		near.MaxStates = nearStates
-		if m, holds, err := solve(system, near); !work.AtLimit(err) {
-			m.meter.Limits = limits
+	explorer, ok := system.(lts.Explorer)
+	if !ok || !p.recursive || limits.States() <= nearStates {
+		return solve(system, limits.States())
+	}
+	if m, holds, err := solve(system, nearStates); !work.AtLimit(err) {
+		return m, holds, err
+	}
+	g, tooLarge := explorer.Explore(ctx, limits)
+	if tooLarge == nil {
+		return solve(g, limits.States())
+	}
+	if work.AtLimit(tooLarge) {
+		if m, holds, err := solve(system, min(limits.States(), max(farStates, limits.States()/10))); !work.AtLimit(err) {
 			return m, holds, err
 		}
-		if g, err := explorer.Explore(ctx, limits); err == nil {
-			system = g
-		} else if !work.AtLimit(err) {
-			return nil, false, err
-		}
 	}
-	return solve(system, limits)
+	return nil, false, tooLarge
 }
 
 // Locks says whether a system is free of deadlocks, and of time-locks. Where it is not, the verdict

@@ -1,6 +1,7 @@
 package logic
 
 import (
+	"context"
 	"fmt"
 	"math/big"
 	"strings"
@@ -129,6 +130,36 @@ func TestInfiniteSystems(t *testing.T) {
 	} {
 		if result, err := Check(t.Context(), tree, c.f, lts.Limits{MaxStates: 1000}); err != nil || result.Verdict != c.want {
 			t.Errorf("%v: got %+v, %v", c.f, result, err)
+		}
+	}
+}
+
+// explorer walks, and counts how often it is asked to.
+type explorer struct {
+	sample.Func
+	calls *int
+}
+
+func (e explorer) Explore(ctx context.Context, limits lts.Limits) (*lts.Graph, error) {
+	*e.calls++
+	return lts.Walk(ctx, e.Func, limits)
+}
+
+func TestOnlyAFarAnswerUsesTheExplorer(t *testing.T) {
+	for _, c := range []struct {
+		fault, end lts.State
+		want       relation.Verdict
+		calls      int
+	}{{9, 1 << 30, relation.Fails, 0}, {1 << 30, 55_000, relation.Holds, 1}, {55_000, 1 << 30, relation.Fails, 1}} {
+		system := explorer{func(s lts.State) []lts.Step {
+			if s == c.fault {
+				return nil
+			}
+			return []lts.Step{{Label: sample.A, To: min(s+1, c.end)}}
+		}, new(int)}
+		result, err := Check(t.Context(), system, always(can("a", True)), lts.Limits{MaxStates: 60_000})
+		if err != nil || result.Verdict != c.want || *system.calls != c.calls || (result.Run == nil) != (c.want == relation.Holds) {
+			t.Errorf("%+v: got %v, %v after %d calls", c, result.Reason, err, *system.calls)
 		}
 	}
 }

@@ -41,6 +41,8 @@ const (
 type node struct {
 	kind nodeKind
 	all  bool
+	// parents counts the nodes that have this one as a child, up to 2.
+	parents uint8
 	// priority is 0 but on a fixed point: there it is even for a greatest one, and higher outside.
 	priority uint32
 	children []nodeID
@@ -116,6 +118,11 @@ func compile(m *work.Meter, f Formula) (*program, error) {
 	for next := 0; next < len(c.queue); next++ {
 		c.current = c.queue[next]
 		c.define(c.current)
+	}
+	for _, n := range c.nodes {
+		for _, child := range n.children {
+			c.nodes[child].parents = min(c.nodes[child].parents+1, 2)
+		}
 	}
 	if c.err == nil && len(c.queue) > 0 {
 		c.err = c.checkRecursion()
@@ -226,7 +233,8 @@ func (c *compiler) declare(u use) {
 
 func (c *compiler) define(u use) {
 	body := c.formula(u.Body, u.scope, u.negated)
-	c.nodes[*u.node()].children = []nodeID{body}
+	n := &c.nodes[*u.node()]
+	n.children, n.all = []nodeID{body}, c.nodes[body].all
 }
 
 func (c *compiler) variable(name string, in *scope, negated bool) nodeID {

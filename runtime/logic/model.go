@@ -78,3 +78,33 @@ func (m *model) appendSuccessors(to []successor, p position) ([]successor, error
 	}
 	return to, nil
 }
+
+// appendOperands is appendSuccessors with fewer positions in between. It looks through the children
+// of a junction that combine their successors as it does, and settles those that only test for a step.
+func (m *model) appendOperands(to []successor, p position, depth int) (_ []successor, err error) {
+	const deepest = 8
+	n := &m.nodes[p.node]
+	if n.kind != junctionNode {
+		return m.appendSuccessors(to, p)
+	}
+	for _, id := range n.children {
+		child, start := &m.nodes[id], len(to)
+		switch at := (position{id, p.state}); {
+		case child.kind == stepNode && child.children[0] <= trueNode:
+			if to, err = m.appendSuccessors(to, at); err == nil {
+				to = append(to[:start], successor{position: position{constant((len(to) > start) != child.all), p.state}})
+			}
+		case child.all == n.all && child.parents == 1 && child.priority == 0 && child.kind != jumpNode && depth < deepest:
+			to, err = m.appendOperands(to, at, depth+1)
+		default:
+			to = append(to, successor{position: at})
+		}
+		if err != nil {
+			return nil, err
+		}
+		if len(to) == start+1 && to[start].node == constant(!n.all) {
+			break
+		}
+	}
+	return to, nil
+}

@@ -41,6 +41,13 @@ const (
 	isTrue
 )
 
+func statusOf(value bool) status {
+	if value {
+		return isTrue
+	}
+	return isFalse
+}
+
 type vertex struct {
 	status  status
 	all     bool
@@ -54,8 +61,9 @@ type link struct{ parent, next uint32 }
 const (
 	vertexWork, vertexBytes = 8, 64
 	linkWork, linkBytes     = 3, 12
-	// Cycles are solved early each time the waiting vertices have grown by this factor.
-	earlyGrowth, earlyStart = 8, 256
+	// From earlyStart to earlyEnd waiting vertices, cycles are solved each time those have grown by
+	// earlyGrowth.
+	earlyStart, earlyEnd, earlyGrowth = 1 << 8, 1 << 18, 8
 )
 
 // holds returns the value of a position.
@@ -71,13 +79,13 @@ func (s *solver) holds(p position) (bool, error) {
 		var err error
 		switch {
 		case !ok:
-			err = s.solveCycles()
+			err = s.finish()
 		case v == root || s.needed(v):
 			err = s.expand(v)
 		default:
 			s.vertices[v].status = idle
 		}
-		if len(s.waiting) > early || work.AtLimit(err) {
+		if early < len(s.waiting) && len(s.waiting) < earlyEnd || work.AtLimit(err) {
 			early = earlyGrowth * len(s.waiting)
 			if solveErr := s.solveCycles(); err == nil {
 				err = solveErr
@@ -141,7 +149,7 @@ func (s *solver) needed(v uint32) bool {
 func (s *solver) expand(v uint32) (err error) {
 	s.expanded++
 	s.meter.States = len(s.vertices)
-	if s.successors, err = s.appendSuccessors(s.successors[:0], positionOf(s.ids.Key(v))); err != nil {
+	if s.successors, err = s.appendOperands(s.successors[:0], positionOf(s.ids.Key(v)), 0); err != nil {
 		s.queue = append(s.queue, v)
 		return err
 	}
@@ -175,10 +183,7 @@ func (s *solver) expand(v uint32) (err error) {
 
 // decide gives a vertex its value, and so every vertex whose value follows: that is the same value.
 func (s *solver) decide(v uint32, value bool) error {
-	final := isFalse
-	if value {
-		final = isTrue
-	}
+	final := statusOf(value)
 	s.vertices[v].status = final
 	units := vertexWork
 	for s.decided = append(s.decided[:0], v); len(s.decided) > 0; units = 1 {
@@ -197,6 +202,27 @@ func (s *solver) decide(v uint32, value bool) error {
 			return err
 		}
 	}
+	return nil
+}
+
+// finish decides the waiting vertices when nothing is left to expand. If all their fixed points
+// are of one kind, that kind is the value.
+func (s *solver) finish() error {
+	var kinds [2]bool
+	for _, v := range s.waiting {
+		if priority := s.nodeOf(v).priority; s.vertices[v].status == waits && priority > 0 {
+			kinds[priority%2] = true
+		}
+	}
+	if kinds[parity.Even] && kinds[parity.Odd] {
+		return s.solveCycles()
+	}
+	for _, v := range s.waiting {
+		if s.vertices[v].status == waits {
+			s.vertices[v].status = statusOf(kinds[parity.Even])
+		}
+	}
+	s.waiting = s.waiting[:0]
 	return nil
 }
 

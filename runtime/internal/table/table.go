@@ -17,6 +17,10 @@ const (
 type Keys struct {
 	keys  []uint64
 	slots []uint32 // a number plus one, or 0
+	// When the table grows, the keys from moved to unmoved stay in the old slots for a while, so
+	// that no one call takes long.
+	old            []uint32
+	moved, unmoved int
 }
 
 // Len returns the number of keys.
@@ -28,19 +32,34 @@ func (t *Keys) Key(id uint32) uint64 { return t.keys[id] }
 // Add returns the number of a key, and whether the key is new.
 func (t *Keys) Add(key uint64) (id uint32, isNew bool) {
 	if 2*len(t.keys) >= len(t.slots) {
+		t.old, t.moved, t.unmoved = t.slots, 0, len(t.keys)
 		t.slots = make([]uint32, max(minSlots, 2*len(t.slots)))
-		t.keys = slices.Grow(t.keys, len(t.slots)/2-len(t.keys))
-		for i, k := range t.keys {
-			*t.slot(k) = uint32(i + 1)
+	}
+	if t.old != nil {
+		t.move()
+	}
+	slot := t.slot(t.slots, key)
+	if *slot == 0 && t.old != nil {
+		if id, ok := t.Find(key); ok {
+			return id, false
 		}
 	}
-	slot := t.slot(key)
 	if *slot != 0 {
 		return *slot - 1, false
 	}
-	t.keys = append(t.keys, key)
+	t.keys = Push(t.keys, key)
 	*slot = uint32(len(t.keys))
 	return *slot - 1, true
+}
+
+func (t *Keys) move() {
+	const batch = 256
+	for end := min(t.moved+batch, t.unmoved); t.moved < end; t.moved++ {
+		*t.slot(t.slots, t.keys[t.moved]) = uint32(t.moved + 1)
+	}
+	if t.moved == t.unmoved {
+		t.old = nil
+	}
 }
 
 // Find returns the number of a key, if it has one.
@@ -48,14 +67,17 @@ func (t *Keys) Find(key uint64) (id uint32, ok bool) {
 	if len(t.keys) == 0 {
 		return 0, false
 	}
-	slot := *t.slot(key)
+	slot := *t.slot(t.slots, key)
+	if slot == 0 && t.old != nil {
+		slot = *t.slot(t.old, key)
+	}
 	return slot - 1, slot != 0
 }
 
-func (t *Keys) slot(key uint64) *uint32 {
-	mask := uint64(len(t.slots) - 1)
-	for i := Mix(0, key>>runBits)<<runBits + key; ; i += stride {
-		if slot := &t.slots[i&mask]; *slot == 0 || t.keys[*slot-1] == key {
+func (t *Keys) slot(slots []uint32, key uint64) *uint32 {
+	mask := uint64(len(slots) - 1)
+	for i := mix(key>>runBits)<<runBits + key; ; i += stride {
+		if slot := &slots[i&mask]; *slot == 0 || t.keys[*slot-1] == key {
 			return slot
 		}
 	}
@@ -64,9 +86,8 @@ func (t *Keys) slot(key uint64) *uint32 {
 // Pair packs two numbers into a key.
 func Pair[H, L ~uint32](high H, low L) uint64 { return uint64(high)<<32 | uint64(low) }
 
-// Mix adds a value to a hash.
-func Mix(hash, value uint64) uint64 {
-	hash = (hash ^ value) * golden
+func mix(hash uint64) uint64 {
+	hash *= golden
 	hash = (hash ^ hash>>32) * golden
 	return hash ^ hash>>32
 }
@@ -98,7 +119,7 @@ func (t *Lists[T]) Add(list []T) (id uint32, isNew bool) {
 	for _, item := range list {
 		hash = (hash>>29 ^ hash ^ uint64(item) + 1) * golden
 	}
-	hash = Mix(hash, 0) >> 32
+	hash = mix(hash) >> 32
 	mask := uint64(len(t.slots) - 1)
 	for i := hash; ; i++ {
 		switch slot := t.slots[i&mask]; {
