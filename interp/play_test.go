@@ -54,7 +54,7 @@ func twinScript(chance *rand.Rand) string {
 
 // The user here plays at random. As defender it must come to a stop, and as attacker always get a reply.
 func TestTheToolWinsEveryGame(t *testing.T) {
-	for domain, games := range map[string]int{"discrete": 40, "dense": 12} {
+	for domain, games := range map[string]int{"discrete": 10, "dense": 4} {
 		relations := []string{"timed", "weak timed", "rooted weak timed", "untimed", "weak untimed", "timeonly", "actiononly", "weak actiononly",
 			"timed simulation", "weak untimed simulation", "fused timed", "fused weak timed", "fused untimed", "fused weak untimed", "barbed"}
 		if domain == "discrete" {
@@ -64,7 +64,10 @@ func TestTheToolWinsEveryGame(t *testing.T) {
 			t.Run(domain+" "+under, func(t *testing.T) {
 				t.Parallel()
 				verdicts := map[relation.Verdict]int{}
-				for seed := range uint64(games) {
+				for seed := uint64(0); min(verdicts[relation.Holds], verdicts[relation.Fails]) < games; seed++ {
+					if seed == 1000 {
+						t.Fatalf("the tool does not get to play both parts: %v", verdicts)
+					}
 					chance := rand.New(rand.NewPCG(seed, 1))
 					script := fmt.Sprintf("time %s; %s L ~ R under %s; game L, R under %[3]s;", domain, twinScript(chance), under)
 					results := mustRun(t, interp.New(interp.Options{Pictures: true}), script)
@@ -78,9 +81,6 @@ func TestTheToolWinsEveryGame(t *testing.T) {
 					if err := playAtRandom(t.Context(), results[1].Play, results[0].Answer.Verdict, domain == "dense", chance); err != nil {
 						t.Fatalf("%s\n%v\n%s", script, err, strings.Join(results[1].Play.Lines(), "\n"))
 					}
-				}
-				if verdicts[relation.Holds] == 0 || verdicts[relation.Fails] == 0 {
-					t.Errorf("the tool has not played both parts: %v", verdicts)
 				}
 			})
 		}

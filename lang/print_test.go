@@ -79,7 +79,7 @@ func TestEveryBracketOfAProcessIsNeeded(t *testing.T) {
 			if _, err := ParseProcess("", inside); err != nil || strings.HasPrefix(text[i+1:], ".") || strings.HasPrefix(inside, "if") {
 				continue // a value; a delay, or a value's "if", is always in brackets
 			}
-			if inside == "sum" || inside == "par" {
+			if name := strings.Trim(inside, "()"); name == "sum" || name == "par" {
 				continue // the rest of a statement could make it a fold
 			}
 			if other, err := ParseProcess("", text[:start]+inside+text[i+1:]); err == nil && shape(other) == shape(process) {

@@ -105,13 +105,17 @@ func findTrails(ctx context.Context, subjects []subject.Subject, figures []figur
 
 func (f figure) traced() bool { return f.trail.Arrows != nil || f.trail.Stuck != nil }
 
-// draw shows the whole system where it can, and otherwise only what lies along the trail.
+// maxContext is the number of boxes among which a trail can still be seen.
+const maxContext = 30
+
+// draw shows the whole system if it is small, and otherwise only what lies along the trail.
 func (f figure) draw(ctx context.Context, limits lts.Limits) (*picture.Diagram, error) {
 	if !f.traced() {
 		return System(ctx, f.Subject, limits)
 	}
 	if f.graph != nil {
-		if d, err := f.onGraph(ctx, f.graph, func(s play.State) lts.State { return lts.State(s) }); !errors.As(err, new(*picture.TooLargeError)) {
+		d, err := f.onGraph(ctx, f.graph, func(s play.State) lts.State { return lts.State(s) })
+		if err == nil && len(d.Nodes()) <= maxContext || err != nil && !errors.As(err, new(*picture.TooLargeError)) {
 			return d, err
 		}
 	}

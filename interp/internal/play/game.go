@@ -63,11 +63,7 @@ func Discrete(ctx context.Context, systems []lts.System, r relation.Relation, ve
 		return nil, err
 	}
 	if verdict == relation.Fails {
-		s, err := b.solve(same)
-		if err != nil {
-			return nil, err
-		}
-		t, err := s.turn(s.nodes[b.start()])
+		t, err := b.firstAttack(systems, same, limits)
 		return opening(t, r, verdict), err
 	}
 	d := &defender{board: b, attempt: func(work func() error) error { return work() }}
@@ -166,7 +162,9 @@ type resumed struct {
 
 func (r resumed) Initial() dense.Config { return r.start }
 
-func (r resumed) OnlyTimers() bool {
-	countdown, ok := r.System.(dense.Countdown)
+func (r resumed) OnlyTimers() bool { return onlyTimers(r.System) }
+
+func onlyTimers(s dense.System) bool {
+	countdown, ok := s.(dense.Countdown)
 	return ok && countdown.OnlyTimers()
 }

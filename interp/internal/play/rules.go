@@ -17,8 +17,8 @@ type board struct {
 	ctx     context.Context
 	systems [2]*System
 	relation.Relation
-	// maxSearch bounds the search for the replies to one move.
-	maxSearch int
+	// maxSearch bounds the search for the replies to one move, and maxGame the moves that a solver keeps.
+	maxSearch, maxGame int
 	// longestWait bounds the ticks of a fused move that the tool tries.
 	longestWait int
 	// barred marks a side that may not attack even at the start.
@@ -52,7 +52,7 @@ const diverge = "tau for ever"
 var sides = []relation.Side{relation.Left, relation.Right}
 
 func newBoard(ctx context.Context, systems [2]*System, r relation.Relation) *board {
-	return &board{ctx: ctx, systems: systems, Relation: r, maxSearch: 300_000}
+	return &board{ctx: ctx, systems: systems, Relation: r, maxSearch: 300_000, maxGame: smallGame}
 }
 
 func (b *board) start() position {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/lockstep-lang/lockstep/runtime/lts"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
 // A solver finds the attacker's strategy in discrete time. It explores positions breadth first. One
@@ -18,6 +19,15 @@ type solver struct {
 	nodes     map[position]*node
 	queue     []*node
 	won, size int
+	// The replies to a move do not depend on the attacker's state, so many positions share them.
+	known map[challenge][]reply
+}
+
+type challenge struct {
+	side     relation.Side
+	move     relation.Move
+	defender State
+	rooted   bool
 }
 
 type node struct {
@@ -38,19 +48,19 @@ type openReply struct {
 	beaten bool
 }
 
-// maxGame bounds the replies that a solver keeps.
-const maxGame = 5_000_000
+// The moves of a game that is solved in a moment, and of the largest that is solved at all.
+const smallGame, largeGame = 300_000, 5_000_000
 
 // solve finds a strategy for systems that differ. A fused move may wait any time, so short waits
 // are tried first.
 func (b *board) solve(same func(position) bool) (*solver, error) {
 	const maxWait = 4096
 	for b.longestWait = 1; b.longestWait <= maxWait; b.longestWait *= 4 {
-		s := &solver{board: b, same: same, nodes: map[position]*node{}}
+		s := &solver{board: b, same: same, nodes: map[position]*node{}, known: map[challenge][]reply{}}
 		root := s.node(b.start())
 		for ; root.rank == 0 && len(s.queue) > 0; s.queue = s.queue[1:] {
-			if s.size > maxGame {
-				return nil, &lts.LimitError{Cause: fmt.Sprintf("they differ, but the game has more than %d moves; minimise them first", maxGame)}
+			if s.size > b.maxGame {
+				return nil, &lts.LimitError{Cause: fmt.Sprintf("they differ, but the game has more than %d moves; minimise them first", b.maxGame)}
 			}
 			if err := s.expand(s.queue[0]); err != nil {
 				return nil, err
@@ -86,8 +96,13 @@ func (s *solver) expand(n *node) error {
 		return err
 	}
 	for _, a := range attacks {
-		replies, err := s.allReplies(n.position, a)
-		if err != nil {
+		c := challenge{a.side, a.Move, n.states[a.side.Other()], n.rooted}
+		replies, found := s.known[c]
+		if !found {
+			replies, err = s.allReplies(n.position, a)
+			s.known[c] = replies
+		}
+		if err := errors.Join(err, s.ctx.Err()); err != nil {
 			return err
 		}
 		s.size += 1 + len(replies)

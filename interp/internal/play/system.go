@@ -5,6 +5,7 @@ package play
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/lockstep-lang/lockstep/interp/internal/engine"
@@ -128,7 +129,11 @@ func OfDense(system dense.System) *System {
 		return []State{State(to)}, err
 	}
 	s.pause = func(from State) (exact.Number, error) {
-		wait := untilBoundary(system.Unit(), system.Clocks(dense.Config(from)))
+		clocks := system.Clocks(dense.Config(from))
+		wait := untilBoundary(system.Unit(), clocks)
+		if len(clocks) > 0 && onlyTimers(system) {
+			wait = slices.MaxFunc(clocks, exact.Number.Cmp).Neg()
+		}
 		_, can, err := system.Delay(dense.Config(from), wait)
 		if !can {
 			wait = wait.Div(two)

@@ -34,10 +34,16 @@ func Trails(ctx context.Context, systems [2]*System, r relation.Relation, d *rel
 			err = s.trace(&trails)
 		}
 	case d.Word != nil:
-		var otherErr error
-		trails[0], err = Follow(ctx, systems[0], r, d.Word.Moves)
-		trails[1], otherErr = Follow(ctx, systems[1], r, d.Word.Moves)
-		err = errors.Join(err, otherErr)
+		follow := func(side relation.Side, r relation.Relation) {
+			if err == nil {
+				trails[side], err = Follow(ctx, systems[side], r, d.Word.Moves)
+			}
+		}
+		// The side that has the word is shown at the word's own times, if those are of a run.
+		if follow(d.Side, relation.Relation{Silence: r.Silence}); trails[d.Side].Stuck != nil {
+			follow(d.Side, r)
+		}
+		follow(d.Side.Other(), r)
 	}
 	return trails, err
 }
@@ -121,12 +127,24 @@ func Follow(ctx context.Context, s *System, r relation.Relation, moves []relatio
 	b.maxSearch = maxTrail
 	runs, complete, err := b.runs(relation.Left, s.Start, moves)
 	if complete {
-		return Trail{Arrows: runs[0].arrows}, err
+		return Trail{Arrows: s.joined(runs[0].arrows)}, err
 	}
 	for _, run := range runs {
-		trail.Arrows, trail.Stuck = append(trail.Arrows, run.arrows...), append(trail.Stuck, run.to)
+		trail.Arrows, trail.Stuck = append(trail.Arrows, s.joined(run.arrows)...), append(trail.Stuck, run.to)
 	}
 	return trail, err
+}
+
+// joined makes one delay of those in a row, in dense time. Ticks stay apart, as they are in a graph.
+func (s *System) joined(run []Arrow) (fewer []Arrow) {
+	for _, a := range run {
+		if last := len(fewer) - 1; s.domain == exact.Dense && a.Action == "" && last >= 0 && fewer[last].Action == "" {
+			fewer[last].Wait, fewer[last].To = fewer[last].Wait.Add(a.Wait), a.To
+		} else {
+			fewer = append(fewer, a)
+		}
+	}
+	return fewer
 }
 
 // runs returns one run to each state in which a side can be after as many of the moves as it can follow.
@@ -156,7 +174,10 @@ func (b *board) runs(side relation.Side, from State, moves []relation.Move) (run
 
 func (b *board) extended(side relation.Side, runs []reply, move relation.Move) (longer []reply, err error) {
 	reached := map[State]bool{}
-	for _, run := range runs[:min(len(runs), 50)] {
+	for _, run := range runs {
+		if len(longer) > maxTrail {
+			break
+		}
 		var p position
 		p.states[side], p.states[side.Other()] = run.to, b.systems[side.Other()].Start
 		for r, err := range b.replies(p, attack{side.Other(), Arrow{Move: move, To: p.states[side.Other()]}}) {
