@@ -5,11 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"strings"
 
 	"github.com/spf13/pflag"
 
 	"github.com/lockstep-lang/lockstep/interp"
+	"github.com/lockstep-lang/lockstep/lang"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
@@ -43,22 +45,26 @@ func commands() []*command {
 	}, {
 		name: "run", operands: "FILE...", summary: "run scripts; - is standard input", least: 1, run: (*app).runScripts,
 		description: "Runs each script by itself, or answers the properties stored in a .caal file. - is standard input.",
-		examples:    []string{"lockstep run examples/fischer.lks", "echo 'check (1).(2).a.0 ~ (3).a.0;' | lockstep run -"},
+		examples:    []string{"lockstep run examples/fischer.lks", "lockstep run examples/protocol.lks --report protocol.html", "echo 'check (1).(2).a.0 ~ (3).a.0;' | lockstep run -"},
+		flags: func(f *flags, set *pflag.FlagSet) {
+			set.StringVar(&f.output, "report", "", "also write the results, with pictures, as one HTML page to `OUT`")
+		},
 	}, {
 		name: "compare", operands: "A B [--under R]", summary: "decide whether two systems are related", least: 2, most: 2, run: (*app).compare,
 		description: "Decides whether two systems are related, and shows how they differ if not.\n\n" + aboutSystems,
-		examples:    []string{"lockstep compare examples/protocol.lks:Protocol examples/protocol.lks:Service --under weak-untimed", "lockstep compare a.aut b.aut --preorder --under weak-traces"},
+		examples:    []string{"lockstep compare examples/protocol.lks:Protocol examples/protocol.lks:Service --under weak-untimed", "lockstep compare a.aut b.aut --preorder --under weak-traces", "lockstep compare examples/protocol.lks:Hasty examples/protocol.lks:Service --under weak-untimed -o why.svg"},
 		flags: func(f *flags, set *pflag.FlagSet) {
 			under(f, set)
 			set.BoolVar(&f.preorder, "preorder", false, "ask A <= B, for a simulation, traces or a language")
+			set.StringVarP(&f.output, "output", "o", "", "draw both, with their difference marked, to the file `OUT`, ending in .svg")
 			time(f, set)
 		},
 	}, {
 		name: "explore", operands: "A [-o OUT]", summary: "count the states, or write the graph", least: 1, most: 1, run: (*app).explore,
 		description: "Counts the states and transitions of a system and, with -o, writes its graph.\n\n" + aboutSystems,
-		examples:    []string{"lockstep explore examples/fischer.lks:Safe", "lockstep explore examples/protocol.lks:Protocol -o protocol.dot"},
+		examples:    []string{"lockstep explore examples/fischer.lks:Safe", "lockstep explore examples/protocol.lks:Protocol -o protocol.svg"},
 		flags: func(f *flags, set *pflag.FlagSet) {
-			set.StringVarP(&f.output, "output", "o", "", "write to the file `OUT`, ending in .aut or .dot")
+			set.StringVarP(&f.output, "output", "o", "", "write to the file `OUT`, ending in .aut, .dot or .svg")
 			time(f, set)
 		},
 	}, {
@@ -67,23 +73,41 @@ func commands() []*command {
 		examples:    []string{"lockstep reduce big.aut --under branching -o small.aut"},
 		flags: func(f *flags, set *pflag.FlagSet) {
 			under(f, set)
-			set.StringVarP(&f.output, "output", "o", "", "write to the file `OUT`, ending in .aut or .dot")
+			set.StringVarP(&f.output, "output", "o", "", "write to the file `OUT`, ending in .aut, .dot or .svg")
 			time(f, set)
 		},
+	}, {
+		name: "fmt", operands: "[-w] FILE...", summary: "print scripts in the one style", least: 1, run: (*app).formatScripts,
+		description: "Evens out the spacing and indentation of scripts. Comments and meaning stay. - is standard input.",
+		examples:    []string{"lockstep fmt -w model.lks", "lockstep fmt --check examples/*.lks"},
+		flags: func(f *flags, set *pflag.FlagSet) {
+			set.BoolVarP(&f.write, "write", "w", false, "rewrite the files instead of printing them")
+			set.BoolVar(&f.checkOnly, "check", false, "only list the files that would change, and exit with 1 if there are any")
+		},
+	}, {
+		name: "completion", operands: "SHELL", summary: "print completion for bash, zsh or fish", least: 1, most: 1, run: (*app).printCompletion,
+		description: "Prints a script that completes commands, flags, relations, files and FILE:Name.\nPut the line for your shell into its start-up file.",
+		examples:    []string{`eval "$(lockstep completion bash)"`, `eval "$(lockstep completion zsh)"`, "lockstep completion fish | source"},
 	}}
 }
 
 func (a *app) runScripts(ctx context.Context, paths []string) error {
-	for _, path := range paths {
-		if path == "-" {
-			path = standardInput
+	if a.output != "" {
+		if !endsIn(a.output, ".html") && !endsIn(a.output, ".htm") { // "--report a.lks b.lks" must not cost a script
+			return fmt.Errorf("--report writes a page, whose name ends in .html, not %s", a.output)
 		}
-		_, err := a.interpreter().RunFile(ctx, path)
+		a.page, a.options.Pictures = &page{}, true
+	}
+	for _, path := range paths {
+		_, err := a.interpreter().RunFile(ctx, fileOrInput(path))
 		if a.report(err); a.interrupted {
-			break
+			return nil
 		}
 	}
-	return nil
+	if a.page == nil {
+		return nil
+	}
+	return writeText(a.output, a.page.html(strings.Join(paths, ", ")))
 }
 
 // splitOperand splits FILE:Name. A file whose own name has a colon in it is taken whole.
@@ -94,6 +118,8 @@ func splitOperand(operand string) (path, name string) {
 	}
 	return operand[:colon], operand[colon+1:]
 }
+
+func endsIn(path, ending string) bool { return strings.EqualFold(filepath.Ext(path), ending) }
 
 func exists(path string) bool {
 	_, err := os.Stat(path)
@@ -114,10 +140,7 @@ func (a *app) load(ctx context.Context, in *interp.Interpreter, operands []strin
 	var systems []interp.System
 	for _, operand := range operands {
 		path, name := splitOperand(operand)
-		if path == "-" {
-			path = standardInput
-		}
-		s, err := in.Load(ctx, path, name)
+		s, err := in.Load(ctx, fileOrInput(path), name)
 		if err != nil {
 			return nil, err
 		}
@@ -157,11 +180,21 @@ func (a *app) compare(ctx context.Context, operands []string) error {
 	if err != nil {
 		return fmt.Errorf("--under: %w", err)
 	}
+	if a.options.Pictures = a.output != ""; a.options.Pictures && !endsIn(a.output, ".svg") {
+		return fmt.Errorf("compare draws to a file whose name ends in .svg, not %s", a.output)
+	}
 	stopped := interp.Result{Text: "compare " + strings.Join(operands, " "), Answer: &interp.Answer{}}
 	return a.onSystems(ctx, operands, stopped, func(in *interp.Interpreter, systems []interp.System) error {
 		result, err := in.Compare(ctx, systems[0], systems[1], relation.Question{Relation: under, Preorder: a.preorder})
 		a.failed = err == nil && result.Answer.Verdict == relation.Fails
-		return err
+		switch {
+		case result.Picture == nil:
+			return err
+		case result.Picture.SVG == "":
+			a.warn(&lang.Error{Message: a.output + " is not written: " + result.Picture.Missing})
+			return nil
+		}
+		return writeText(a.output, result.Picture.SVG)
 	})
 }
 

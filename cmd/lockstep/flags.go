@@ -20,7 +20,8 @@ type flags struct {
 	json, stats, version bool
 	memoryMB             int64
 	under, output, time  string
-	preorder, write      bool
+	preorder             bool
+	write, checkOnly     bool
 }
 
 // define declares the flags that every command has, and those of one.
@@ -140,7 +141,7 @@ func (*flags) usage(c *command) string {
 	if c.name == "" {
 		text.WriteString("Lockstep runs timed processes from their rules, and compares them.\n\nUsage:\n")
 		for _, each := range commands() {
-			fmt.Fprintf(&text, "  %-44s %s\n", each.invocation()+" "+each.operands, each.summary)
+			fmt.Fprintf(&text, "  %-42s %s\n", each.invocation()+" "+each.operands, each.summary)
 		}
 	} else {
 		fmt.Fprintf(&text, "Usage: %s %s\n\n%s\n", c.invocation(), c.operands, cmp.Or(c.description, c.summary))

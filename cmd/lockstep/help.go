@@ -44,9 +44,15 @@ func topics() (all []topic) {
 	return all
 }
 
+func helpWords() (words []string) {
+	for _, t := range topics() {
+		words = append(words, t.words...)
+	}
+	return words
+}
+
 // help returns the manual's section on a word or, without one, the list of words.
 func help(word string) string {
-	var known []string
 	var overview strings.Builder
 	group := ""
 	for _, t := range topics() {
@@ -58,12 +64,14 @@ func help(word string) string {
 			fmt.Fprintf(&overview, "\n  %-12s", group+":")
 		}
 		for _, each := range t.words {
-			known = append(known, each)
+			if text := overview.String(); len(text)-strings.LastIndexByte(text, '\n')+len(each) > 80 {
+				fmt.Fprintf(&overview, "\n  %12s", "")
+			}
 			overview.WriteString(" " + each)
 		}
 	}
 	if word != "" {
-		return fmt.Sprintf("there is no help on %s%s\n", word, didYouMean("", lang.Suggest(word, known)))
+		return fmt.Sprintf("there is no help on %s%s\n", word, didYouMean("", lang.Suggest(word, helpWords())))
 	}
 	return `Type a definition, a query or a command:
     Vend = $coin.(2).$'tea.Vend

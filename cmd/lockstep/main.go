@@ -31,6 +31,8 @@ type app struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	progress       *progress
+	input          *input // in the REPL
+	page           *page  // with --report
 
 	failed, badInput, unknown, interrupted bool
 }
@@ -40,6 +42,12 @@ func main() {
 }
 
 func execute(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	if len(args) > 0 && args[0] == completeVerb {
+		for _, candidate := range completeCommandLine(args[1:]) {
+			fmt.Fprintln(stdout, candidate)
+		}
+		return exitOK
+	}
 	a := &app{stdin: stdin, stdout: stdout, stderr: stderr}
 	command, operands, err := a.parse(args)
 	switch {
@@ -82,13 +90,7 @@ func (a *app) exitCode() int {
 
 func (a *app) interpreter() *interp.Interpreter {
 	options := a.options
-	options.Open = func(path string) (io.ReadCloser, error) {
-		a.progress.update("reading", 0)
-		if path == standardInput {
-			return io.NopCloser(a.stdin), nil
-		}
-		return os.Open(path)
-	}
+	options.Open = a.open
 	options.Write = func(path string, content func(io.Writer) error) error {
 		a.progress.update("writing", 0)
 		return writeWhole(path, content)
@@ -100,6 +102,21 @@ func (a *app) interpreter() *interp.Interpreter {
 
 // standardInput is the name by which "-" is known in messages.
 const standardInput = "<stdin>"
+
+func fileOrInput(operand string) string {
+	if operand == "-" {
+		return standardInput
+	}
+	return operand
+}
+
+func (a *app) open(path string) (io.ReadCloser, error) {
+	a.progress.update("reading", 0)
+	if path == standardInput {
+		return io.NopCloser(a.stdin), nil
+	}
+	return os.Open(path)
+}
 
 func version() string {
 	info, ok := debug.ReadBuildInfo()

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"strings"
 
 	"github.com/lockstep-lang/lockstep/interp"
@@ -11,31 +12,47 @@ import (
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
-// show prints a result, and notes what it means for the exit code.
+// show prints a result, notes what it means for the exit code, and lets the user play it.
 func (a *app) show(r interp.Result) {
 	a.progress.pause()
 	a.failed, a.unknown = a.failed || r.Failed(), a.unknown || r.Undecided()
+	if a.page != nil {
+		a.page.addResult(r)
+	}
 	if a.json {
 		a.report(writeJSON(a.stdout, r))
-		return
+	} else {
+		a.report(writeResult(a.stdout, r))
 	}
+	if r.Play != nil {
+		a.drive(r.Play, strings.Fields(r.Text)[0])
+	}
+}
+
+func writeResult(w io.Writer, r interp.Result) error {
 	heading, body := describe(r)
-	// In the REPL and in a subcommand, the user has just typed the heading of a command.
-	if r.Answer == nil && (r.Pos.Source == nil || r.Pos.Source.Name == typedInput) {
-		heading = ""
-	}
 	var text strings.Builder
-	margin := ""
-	if heading != "" {
-		text.WriteString(heading + "\n")
-		margin = "  "
+	margin := "  "
+	switch verdict, query, _ := strings.Cut(heading, ": "); {
+	case r.Answer != nil && r.Failed():
+		text.WriteString(red.on(w, verdict) + ": " + query + "\n")
+	case r.Answer != nil && r.Claim != lang.NoClaim && !r.Undecided():
+		text.WriteString(green.on(w, verdict) + ": " + query + "\n")
+	case r.Answer != nil:
+		text.WriteString(verdictColours[verdict].on(w, verdict) + ": " + query + "\n")
+	case r.Pos.Source == nil || r.Pos.Source.Name == typedInput: // the user has just typed the heading
+		margin = ""
+	default:
+		text.WriteString(bold.on(w, heading) + "\n")
 	}
-	for _, line := range body {
+	for i, line := range body {
+		if i < len(r.Spectrum) {
+			line = withVerdictColumn(w, line)
+		}
 		text.WriteString(strings.TrimRight(margin+line, " ") + "\n")
 	}
-	if _, err := fmt.Fprint(a.stdout, text.String()); err != nil {
-		a.report(err)
-	}
+	_, err := io.WriteString(w, text.String())
+	return err
 }
 
 func describe(r interp.Result) (heading string, body []string) {
@@ -79,14 +96,19 @@ func (a *app) report(err error) {
 	}
 	a.badInput = true
 	for _, mistake := range lang.Errors(err) {
-		if mistake.Pos.Source == nil {
-			fmt.Fprint(a.stderr, "lockstep: ")
+		text := mistake.Detail()
+		if a.page != nil {
+			a.page.addMistake(text)
 		}
-		fmt.Fprintln(a.stderr, mistake.Detail())
+		if mistake.Pos.Source == nil {
+			text = "lockstep: " + text
+		}
+		first, _, _ := strings.Cut(text, "\n")
+		fmt.Fprintln(a.stderr, red.on(a.stderr, first)+text[len(first):])
 	}
 }
 
 func (a *app) warn(warning *lang.Error) {
 	a.progress.pause()
-	fmt.Fprintln(a.stderr, lang.Errorf(warning.Pos, "note: %s", warning.Message))
+	fmt.Fprintln(a.stderr, yellow.on(a.stderr, lang.Errorf(warning.Pos, "note: %s", warning.Message).Error()))
 }

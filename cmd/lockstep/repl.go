@@ -1,14 +1,12 @@
 package main
 
 import (
-	"bufio"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"os/signal"
-	"path/filepath"
 	"regexp"
 	"strings"
 
@@ -29,68 +27,33 @@ const (
 // A session is the REPL at work.
 type session struct {
 	*app
-	in *interp.Interpreter
-	// readLine returns readline.ErrInterrupt for Ctrl-C.
-	readLine func(prompt string) (string, error)
-
-	pending   string // the lines of a statement that is not complete
-	linesRead int
+	in      *interp.Interpreter
+	pending string   // the lines of a statement that is not complete
+	files   []string // that have been loaded, or tried
+	saved   string   // the file of the last save
 }
 
-func (a *app) repl(ctx context.Context, paths []string) error {
-	s := &session{app: a, in: a.interpreter(), readLine: pipeReader(a.stdin)}
-	onTerminal := isTerminal(a.stdin) && isTerminal(a.stdout)
-	if onTerminal {
-		editor, err := readline.NewEx(&readline.Config{HistoryFile: historyFile(), HistorySearchFold: true, InterruptPrompt: "^C"})
-		if err != nil {
-			return err
-		}
-		defer func() { _ = editor.Close() }() // nothing is left to save
-		s.readLine = func(prompt string) (string, error) {
-			editor.SetPrompt(prompt)
-			return editor.Readline()
-		}
-		fmt.Fprintln(a.stdout, `Lockstep. Try "steps $a.(2).b.0", or "help". Ctrl-C stops a query, Ctrl-D leaves.`)
+func (a *app) repl(ctx context.Context, paths []string) (err error) {
+	s := &session{app: a, in: a.interpreter()}
+	if a.input, err = a.openInput(); err != nil {
+		return err
+	}
+	defer a.input.close()
+	if a.input.complete = s.complete; a.onTerminal() {
+		fmt.Fprintln(a.stdout, `Lockstep. Try "steps $a.(2).b.0", or "help". Tab completes, Ctrl-C stops a query, Ctrl-D leaves.`)
 	}
 	for _, path := range paths {
-		s.interruptibly(ctx, func(ctx context.Context) ([]interp.Result, error) { return s.in.RunFile(ctx, path) })
+		s.interruptibly(ctx, func(ctx context.Context) error { return s.load(ctx, path) })
 	}
-	err := s.loop(ctx)
-	if onTerminal { // a person has seen each outcome
+	err = s.loop(ctx)
+	if a.onTerminal() { // a person has seen each outcome
 		a.failed, a.badInput, a.unknown = false, false, false
 	}
 	return err
 }
 
-func pipeReader(r io.Reader) func(string) (string, error) {
-	lines := bufio.NewReader(lang.NewDecoder(r))
-	return func(string) (string, error) {
-		line, err := lines.ReadString('\n')
-		if line != "" {
-			err = nil
-		}
-		return strings.TrimRight(line, "\r\n"), err
-	}
-}
-
-// historyFile returns a file in the user's state folder, or "" if there is none.
-func historyFile() string {
-	folder := os.Getenv("XDG_STATE_HOME")
-	if folder == "" {
-		home, err := os.UserHomeDir()
-		if err != nil {
-			return ""
-		}
-		folder = filepath.Join(home, ".local", "state")
-	}
-	if folder = filepath.Join(folder, "lockstep"); os.MkdirAll(folder, 0o700) != nil {
-		return ""
-	}
-	return filepath.Join(folder, "history")
-}
-
-// directive matches a line for the REPL itself. An action of the same name would be followed by a dot.
-var directive = regexp.MustCompile(`^\s*:?(help|quit|exit)(?:\s+([^;]*?))?\s*;?\s*$`)
+// directive matches a line for the REPL itself, unless it is a statement that starts with such an action.
+var directive = regexp.MustCompile(`^\s*:?(help|quit|exit|load|reload|list|save)(?:\s+(.*?))?\s*;?\s*$`)
 
 func (s *session) loop(ctx context.Context) error {
 	for {
@@ -98,7 +61,7 @@ func (s *session) loop(ctx context.Context) error {
 		if s.pending != "" {
 			shown = continuationPrompt
 		}
-		line, err := s.readLine(shown)
+		line, err := s.input.readLine(bold.on(s.stdout, shown))
 		switch {
 		case errors.Is(err, readline.ErrInterrupt):
 			s.pending = ""
@@ -109,35 +72,41 @@ func (s *session) loop(ctx context.Context) error {
 		case err != nil:
 			return err
 		}
-		s.linesRead++
 		switch words := directive.FindStringSubmatch(line); {
-		case words == nil || s.pending != "":
+		case words == nil || s.pending != "" || isStatement(line):
 			if s.pending += line + "\n"; lang.Complete(s.pending) {
 				s.enter(ctx)
 			}
-		case words[1] == "help":
-			fmt.Fprint(s.stdout, help(words[2]))
-		default:
+		case words[1] == "quit" || words[1] == "exit":
 			return nil
+		default:
+			s.interruptibly(ctx, func(ctx context.Context) error { return s.direct(ctx, words[1], words[2]) })
 		}
 	}
+}
+
+func isStatement(line string) bool {
+	_, err := lang.ParseInput(typedInput, line)
+	return err == nil
 }
 
 // enter runs the pending lines, numbered as they came.
 func (s *session) enter(ctx context.Context) {
 	if strings.TrimSpace(s.pending) != "" {
-		text := strings.Repeat("\n", s.linesRead-strings.Count(s.pending, "\n")) + strings.TrimSuffix(s.pending, "\n")
-		s.interruptibly(ctx, func(ctx context.Context) ([]interp.Result, error) { return s.in.Enter(ctx, typedInput, text) })
+		text := strings.Repeat("\n", s.input.lines-strings.Count(s.pending, "\n")) + strings.TrimSuffix(s.pending, "\n")
+		s.interruptibly(ctx, func(ctx context.Context) error {
+			_, err := s.in.Enter(ctx, typedInput, text)
+			return err
+		})
 	}
 	s.pending = ""
 }
 
-// interruptibly does some work that Ctrl-C stops, without ending the session.
-func (s *session) interruptibly(ctx context.Context, work func(context.Context) ([]interp.Result, error)) {
+// interruptibly does some work that Ctrl-C stops, without ending the program.
+func (a *app) interruptibly(ctx context.Context, work func(context.Context) error) {
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt)
 	defer stop()
-	_, err := work(ctx)
-	s.report(err)
-	s.progress.pause()
-	s.interrupted = false
+	a.report(work(ctx))
+	a.progress.pause()
+	a.interrupted = false
 }

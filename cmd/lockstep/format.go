@@ -1,0 +1,57 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"github.com/lockstep-lang/lockstep/lang"
+)
+
+// formatScripts goes on after a script with a mistake, which it leaves as it is.
+func (a *app) formatScripts(ctx context.Context, paths []string) error {
+	for i := 0; i < len(paths) && ctx.Err() == nil; i++ {
+		a.report(a.formatScript(fileOrInput(paths[i])))
+	}
+	return ctx.Err()
+}
+
+// readScript closes the file again, since Windows does not replace one that is open.
+func (a *app) readScript(path string) ([]byte, error) {
+	file, err := a.open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }() // it was only read
+	const most = 32 << 20
+	data, err := io.ReadAll(io.LimitReader(file, most+1))
+	if len(data) > most {
+		err = fmt.Errorf("it has more than %d bytes, which is the limit", most)
+	}
+	return data, err
+}
+
+func (a *app) formatScript(path string) error {
+	data, err := a.readScript(path)
+	var text string
+	if err == nil {
+		text, err = lang.Decode(data)
+	}
+	if err != nil {
+		return fmt.Errorf("cannot read %s: %w", path, withoutPath(err))
+	}
+	tidy, err := lang.Reformat(path, text)
+	switch changed := tidy != string(data); {
+	case err != nil:
+		return err
+	case a.checkOnly && changed:
+		a.failed = true
+		fmt.Fprintln(a.stdout, path)
+	case a.checkOnly:
+	case !a.write || path == standardInput:
+		_, err = io.WriteString(a.stdout, tidy)
+	case changed:
+		err = writeText(path, tidy)
+	}
+	return err
+}

@@ -1,0 +1,102 @@
+package main
+
+import (
+	"cmp"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+var (
+	lastWord     = regexp.MustCompile(`[\pL_][\pL\pN_']*$`)
+	fileOperand  = regexp.MustCompile(`^\s*:?(?:load|save)\s+"?(.*)$`)
+	helpOperand  = regexp.MustCompile(`^\s*:?help\s+(\S*)$`)
+	afterKeyword = regexp.MustCompile(`\b(?:(under)\s[-\w\s(),]*|(use|extends|time|using|by)\s+|(format)\s[\w\s]*)$`)
+
+	timeDomains = []string{"discrete", "dense", "trivial"}
+)
+
+// complete returns the word before the cursor, and all that may stand in its place.
+func (s *session) complete(before string) (word string, candidates []string) {
+	if s.pending != "" && strings.TrimSpace(before) == "" { // a tab that indents pasted text
+		return "", nil
+	}
+	if operand := fileOperand.FindStringSubmatch(before); operand != nil {
+		return inFolder(operand[1])
+	}
+	if strings.Count(before, `"`)%2 == 1 {
+		return inFolder(before[strings.LastIndexByte(before, '"')+1:])
+	}
+	if operand := helpOperand.FindStringSubmatch(before); operand != nil {
+		return operand[1], helpWords()
+	}
+	word = lastWord.FindString(before)
+	before = strings.TrimSuffix(before, word)
+	keyword := ""
+	if found := afterKeyword.FindStringSubmatch(before); found != nil {
+		keyword = strings.Join(found[1:], "")
+	}
+	switch keyword {
+	case "under":
+		return word, relation.Words()
+	case "use", "extends":
+		return word, s.names("calculus")
+	case "time":
+		return word, append([]string{"auto"}, timeDomains...)
+	case "using", "by":
+		return word, append(s.names("theorem", "constant"), "decide", "chain", "relation")
+	case "format":
+		return word, []string{"gsos", "dslgsos", "timed", "tyft", "rooted", "cool", "evolution"}
+	}
+	names := s.names("process", "constant", "formula", "morphism")
+	switch strings.Join(strings.Fields(before[strings.LastIndexAny(before, ";{}")+1:]), " ") {
+	case "", "check", "check not":
+		return word, slices.Concat(names, statementWords(), []string{"not"})
+	case "print":
+		return word, slices.Concat(names, s.names("calculus", "theorem"))
+	}
+	return word, append(names, "under", "performs", "seed", "hiding", "using", "extends")
+}
+
+func (s *session) names(kinds ...string) (names []string) {
+	for _, d := range s.in.Definitions() {
+		if slices.Contains(kinds, d.Kind) {
+			names = append(names, d.Name)
+		}
+	}
+	return names
+}
+
+// statementWords returns the words of the manual that a line may start with.
+func statementWords() []string {
+	return slices.DeleteFunc(helpWords(), func(word string) bool {
+		return !lastWord.MatchString(word) || slices.Contains([]string{"statements", "processes", "numbers", "under", "performs", "hiding"}, word)
+	})
+}
+
+// inFolder returns the last part of a path, and the entries of the folder that it lies in.
+func inFolder(path string) (word string, entries []string) {
+	folder, word := filepath.Split(path)
+	found, _ := os.ReadDir(cmp.Or(pathOf(folder), ".")) // what cannot be read offers nothing
+	for _, entry := range found {
+		name := entry.Name()
+		if info, err := os.Stat(filepath.Join(pathOf(folder), name)); err == nil && info.IsDir() {
+			name += "/"
+		}
+		if name[0] != '.' || word != "" {
+			entries = append(entries, name)
+		}
+	}
+	return word, entries
+}
+
+// starting returns, sorted and each once, the candidates that start with a word.
+func starting(word string, candidates []string) []string {
+	fitting := slices.DeleteFunc(slices.Clone(candidates), func(c string) bool { return !strings.HasPrefix(c, word) })
+	slices.Sort(fitting)
+	return slices.Compact(fitting)
+}
