@@ -12,10 +12,9 @@ import (
 // clockwork is what dense time adds to an engine.
 type clockwork struct {
 	// unit divides every number that a definition has given to an operator so far; 0 if none has.
-	unit      exact.Number
-	unitFixed bool // a dense.System has told it to somebody
-	reading   bool // a definition is being built
-	horizons  map[Term]exact.Number
+	unit     exact.Number
+	reading  bool // a definition is being built
+	horizons map[Term]exact.Number
 }
 
 // ErrFinerUnit says that a definition with parameters has yielded a number that is not a multiple
@@ -29,10 +28,6 @@ func (e *Engine) refineUnit(n exact.Number) {
 	x, y := e.unit.Rat(), n.Rat()
 	num := new(big.Int).GCD(nil, nil, new(big.Int).Mul(x.Num(), y.Denom()), new(big.Int).Mul(y.Num(), x.Denom()))
 	e.unit = exact.FromRat(new(big.Rat).SetFrac(num, new(big.Int).Mul(x.Denom(), y.Denom())))
-	if e.unitFixed {
-		e.unitFixed = false
-		check(ErrFinerUnit)
-	}
 }
 
 // runs reports whether the shortest delays reach an argument of an operator with these fields.

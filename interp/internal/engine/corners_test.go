@@ -75,6 +75,38 @@ func TestNoSilentStepIsOverlooked(t *testing.T) {
 	}
 }
 
+func TestASilentStepJustAfterNowStopsTime(t *testing.T) {
+	b := scripted(t, `calculus k extends tccs {
+		action a; op f[t];
+		rule f[t] -a-> 0 if 1 < t && t < 2;
+		rule f[t] ~d~> f[t - d] if d <= t;
+	} use k; time dense;`)
+	e, start := b.start("f[3] | 'a.0")
+	if len(must(e.After(start, exact.Int(1)))(b)) != 1 || len(must(e.After(start, exact.Int(2)))(b)) != 0 {
+		t.Error("exactly 1 must pass")
+	}
+}
+
+func TestAFinerUnitFoundLateStartsTheSearchAgain(t *testing.T) {
+	b := scripted(t, "time dense; X(n) = $a.(1 / n).X(min(n + 1, 3));")
+	e, start := b.start("X(1)")
+	for _, unit := range []exact.Number{exact.Int(1), exact.Fraction(1, 2), exact.Fraction(1, 6)} {
+		system := must(e.Dense(start))(b)
+		_, err := dense.Regions(t.Context(), system, lts.Limits{})
+		if last := unit == exact.Fraction(1, 6); system.Unit() != unit || last && err != nil || !last && !errors.Is(err, engine.ErrFinerUnit) {
+			t.Fatalf("the unit is %v, not %v, and the search ends in %v", system.Unit(), unit, err)
+		}
+	}
+}
+
+func TestTheEvolutionOfAVastTermIsRefused(t *testing.T) {
+	b := scripted(t, "time dense; X(n) = if n > 0 then X(n - 1) | X(n - 1) else (1).0;")
+	e, start := b.start("X(60)")
+	if _, err := e.Evolution(start); !errors.As(err, new(*lts.LimitError)) {
+		t.Errorf("got %v, not a limit", err)
+	}
+}
+
 func TestADelayOperatorInOneRule(t *testing.T) {
 	b := scripted(t, `calculus k extends teccs {
 		op later[t](P);

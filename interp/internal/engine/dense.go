@@ -26,12 +26,10 @@ func (e *Engine) Dense(t Term) (_ dense.System, err error) {
 	if e.syntactic {
 		exceed("regions do not apply to %s: one of its rules looks at how a process is written", e.Calculus.Name)
 	}
-	e.unitFixed = false
 	onlyTimers := e.surveyOperators()
 	if e.unit.Sign() == 0 {
 		e.unit = exact.Int(1)
 	}
-	e.unitFixed = true
 	return &denseSystem{e, t, e.unit, onlyTimers && !e.hasForeign}, nil
 }
 

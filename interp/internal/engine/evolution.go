@@ -60,6 +60,7 @@ type evolver struct {
 	seen       map[Term]exact.Number
 	when, what []string
 	end        string
+	moving     int // the parts that countsDown has seen change
 }
 
 func (v *evolver) add(when, what string) { v.when, v.what = append(v.when, when), append(v.what, what) }
@@ -92,7 +93,7 @@ func (v *evolver) interval() {
 	}
 	early, late := v.after(v.term, third), v.after(v.term, third.Add(third))
 	from := "<="
-	if early == 0 || !v.e.countsDown(v.term, early, third) {
+	if early == 0 || !v.countsDown(v.term, early, third) {
 		v.add(fmt.Sprintf("t = %v", v.now), v.e.Print(v.term))
 		from = "<"
 	}
@@ -100,7 +101,7 @@ func (v *evolver) interval() {
 		v.endAt("<=", v.now)
 		return
 	}
-	if late == 0 || !v.e.countsDown(early, late, third) {
+	if late == 0 || !v.countsDown(early, late, third) {
 		exceed("the rules do more than count timers down, so the evolution of %s is not piecewise linear", v.e.Describe(v.term))
 	}
 	what := v.e.printMoving(early, late, v.now.Add(third))
@@ -126,7 +127,7 @@ func (v *evolver) ticks() {
 		return
 	}
 	next, length := second, unit
-	for previous := first; next != 0 && v.e.countsDown(first, next, length) && v.e.countsDown(previous, next, unit); length = length.Add(unit) {
+	for previous := first; next != 0 && v.countsDown(first, next, length) && v.countsDown(previous, next, unit); length = length.Add(unit) {
 		previous, next = next, v.after(next, unit)
 	}
 	last := from.Add(length).Sub(unit)
@@ -142,10 +143,20 @@ func (v *evolver) ticks() {
 
 // countsDown reports whether two terms differ only in numbers that are less by d in the second.
 // A foreign system may differ in its state.
-func (e *Engine) countsDown(before, after Term, d exact.Number) bool {
+func (v *evolver) countsDown(before, after Term, d exact.Number) bool {
+	v.moving = 0
+	return v.partCountsDown(before, after, d)
+}
+
+func (v *evolver) partCountsDown(before, after Term, d exact.Number) bool {
 	if before == after {
 		return true
 	}
+	e := v.e
+	if v.moving++; v.moving > printedNodes {
+		exceed("more than %d parts of %s change with time, which is too many to show", printedNodes, e.Describe(v.term))
+	}
+	e.pace()
 	h, was := e.parts(before)
 	_, is := e.parts(after)
 	if e.nodes[before].head != e.nodes[after].head || h.op == nil {
@@ -155,7 +166,7 @@ func (e *Engine) countsDown(before, after Term, d exact.Number) bool {
 		switch {
 		case was[i] == is[i]:
 		case i >= h.values:
-			if !e.countsDown(was[i], is[i], d) {
+			if !v.partCountsDown(was[i], is[i], d) {
 				return false
 			}
 		case h.op.Sorts[i] != value.NumberSort || e.number(was[i]).Sub(d) != e.number(is[i]):

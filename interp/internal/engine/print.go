@@ -10,6 +10,9 @@ import (
 	"github.com/lockstep-lang/lockstep/runtime/exact"
 )
 
+// printedNodes is the most that is shown of a term in full.
+const printedNodes = 100_000
+
 // A printer turns a term back into a tree. A term is a graph whose tree may be vast, so what lies
 // beyond a number of nodes is left out.
 type printer struct {
@@ -23,10 +26,10 @@ type printer struct {
 func (e *Engine) Describe(t Term) string { return e.print(t, 60, false) }
 
 // Print prints t, using names where it has them.
-func (e *Engine) Print(t Term) string { return e.print(t, 100_000, false) }
+func (e *Engine) Print(t Term) string { return e.print(t, printedNodes, false) }
 
 // PrintUnfolded is Print, except that it shows the root operator even if t has a name.
-func (e *Engine) PrintUnfolded(t Term) string { return e.print(t, 100_000, true) }
+func (e *Engine) PrintUnfolded(t Term) string { return e.print(t, printedNodes, true) }
 
 func (e *Engine) print(t Term, nodes int, unfolded bool) string {
 	p := &printer{e: e, nodes: nodes}
@@ -35,7 +38,7 @@ func (e *Engine) print(t Term, nodes int, unfolded bool) string {
 
 // printMoving prints a term at some time, with "c - t" for each number that is less in a later term.
 func (e *Engine) printMoving(t, later Term, at exact.Number) string {
-	p := &printer{e: e, nodes: 100_000}
+	p := &printer{e: e, nodes: printedNodes}
 	return p.text(p.moving(t, later, at))
 }
 
