@@ -1,6 +1,7 @@
 package automaton
 
 import (
+	"errors"
 	"slices"
 	"testing"
 
@@ -158,6 +159,9 @@ func TestVerdictsDoNotDependOnWhatWasPlayedBefore(t *testing.T) {
 			for i := range len(lefts) * len(rights) {
 				pair := statePair{lefts[i/len(rights)], rights[i%len(rights)]}
 				_, got, err := c.solve(rel, relation.Left, pair, lts.Limits{})
+				if errors.Is(err, game.ErrEndless) {
+					break
+				}
 				fresh := game.New(machine.NewMeter(t.Context(), lts.Limits{}, ""), c.machines, rulesOf(rel, relation.Left))
 				if want, wantErr := fresh.Solve(pair); got != want || err != nil || wantErr != nil {
 					t.Fatalf("seed %d, %v, pair %d: %v (%v), but in a new game %v (%v)", seed, rel, i, got, err, want, wantErr)

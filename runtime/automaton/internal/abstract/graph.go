@@ -21,6 +21,7 @@ type block struct {
 	point    zone.Point // nil until it is reached
 	pieces   []*block   // what it has been split into
 	watchers []*block   // those with an arrow to it
+	stable   bool       // all of set can follow each of its arrows
 	queued   bool
 }
 

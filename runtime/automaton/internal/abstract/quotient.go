@@ -95,8 +95,19 @@ func (q *refiner) stabilise(b *block) {
 		q.open(b)
 	}
 	var possible, actual []arrow
-	core := b.set
-	for work := slices.Clone(b.arrows); len(work) > 0 && q.meter.Running(); {
+	work := b.arrows
+	if b.stable {
+		work = nil
+		for _, a := range b.arrows {
+			if a.to.pieces == nil {
+				possible, actual = append(possible, a), append(actual, a)
+			} else {
+				work = append(work, a)
+			}
+		}
+	}
+	core, kept := b.set, len(actual)
+	for work = slices.Clone(work); len(work) > 0 && q.meter.Running(); {
 		a := work[len(work)-1]
 		work = work[:len(work)-1]
 		able := a.before(b.set)
@@ -114,18 +125,20 @@ func (q *refiner) stabilise(b *block) {
 			possible, core = append(possible, a), core.Minus(able)
 		}
 	}
-	b.arrows = actual
-	for _, a := range actual {
+	b.arrows, b.stable = actual, true
+	for _, a := range actual[kept:] {
 		if a.to.point == nil {
 			q.reach(a.to, a.from(b.point))
 		}
-		if !slices.Contains(a.to.watchers, b) {
-			a.to.watchers = append(a.to.watchers, b)
-		}
+		a.to.watchers = append(a.to.watchers, b)
 	}
 	if rest := b.set.Minus(core); len(rest) > 0 {
-		b.pieces = []*block{q.newBlock(b.state, zone.Union{}.Or(core...), actual), q.newBlock(b.state, zone.Union{}.Or(rest...), possible)}
-		q.reach(b.pieces[0], b.point)
+		first := q.newBlock(b.state, zone.Union{}.Or(core...), actual)
+		b.pieces, first.stable = []*block{first, q.newBlock(b.state, zone.Union{}.Or(rest...), possible)}, true
+		for _, a := range actual {
+			a.to.watchers = append(a.to.watchers, first)
+		}
+		q.reach(first, b.point)
 		for _, watcher := range b.watchers {
 			q.enqueue(watcher)
 		}

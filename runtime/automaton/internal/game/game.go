@@ -261,7 +261,7 @@ func (g *Game) sweep(root *node) (settled bool) {
 		if n.stale != 0 {
 			g.evaluate(n)
 			work++
-			if !g.Running() || len(root.losses) > rootLosses || g.stamp > stamp && work > 8+visits/32 {
+			if !g.Running() || len(root.losses) > rootLosses || g.stamp > stamp && work > 8+visits/4 {
 				return false
 			}
 		}
