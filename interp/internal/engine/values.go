@@ -14,13 +14,13 @@ const (
 	naturalTag = 1 << 31
 	tableTag   = 1 << 30
 
-	no   = tableTag | 0
+	no   = tableTag
 	yes  = tableTag | 1
 	none = tableTag | 2 // the complement of tau
 
 	tau  = uint32(lts.Tau)
 	tick = uint32(lts.Tick)
-	zero = naturalTag | 0
+	zero = naturalTag
 	one  = naturalTag | 1
 )
 
