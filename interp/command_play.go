@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
+	"github.com/lockstep-lang/lockstep/interp/internal/engine"
 	"github.com/lockstep-lang/lockstep/interp/internal/play"
 	"github.com/lockstep-lang/lockstep/interp/internal/scope"
 	"github.com/lockstep-lang/lockstep/interp/internal/subject"
@@ -43,7 +44,7 @@ func (in *Interpreter) simulate(setting scope.Setting, s *lang.Simulate) (task, 
 func walkable(ctx context.Context, of subject.Subject) (*play.System, error) {
 	switch f := of.Term.Foreign(); {
 	case f != nil && of.IsDense():
-		system, err := f.Dense(ctx)
+		system, err := engine.DenseSystem(ctx, f)
 		if err != nil {
 			return nil, err
 		}

@@ -6,7 +6,6 @@ import (
 
 	"github.com/lockstep-lang/lockstep/interp/internal/value"
 	"github.com/lockstep-lang/lockstep/lang"
-	"github.com/lockstep-lang/lockstep/runtime/dense"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 )
@@ -46,10 +45,10 @@ type Definition struct {
 }
 
 // A Foreign is an automaton or a graph, or a process that keeps a calculus of its own.
+// Its meaning in dense time is asked for by engine.DenseSystem, so that reading rules needs no engine.
 type Foreign interface {
 	// Discrete is for trivial time too.
 	Discrete(context.Context, exact.Domain) (lts.System, error)
-	Dense(context.Context) (dense.System, error)
 }
 
 // A Var is a variable of a rule, law or definition. Processes and values share one numbering.

@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"context"
+	"errors"
 	"slices"
 
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
@@ -19,10 +21,21 @@ type foreign struct {
 	dense    dense.System
 }
 
+// DenseSystem returns the meaning of a foreign system in dense time.
+func DenseSystem(ctx context.Context, f calculus.Foreign) (dense.System, error) {
+	timed, ok := f.(interface {
+		Dense(context.Context) (dense.System, error)
+	})
+	if !ok {
+		return nil, errors.New("this system has only discrete time")
+	}
+	return timed.Dense(ctx)
+}
+
 func (e *Engine) newForeign(def *calculus.Definition) *foreign {
 	e.hasForeign = true
 	if e.Domain == exact.Dense {
-		system, err := def.Foreign.Dense(e.ctx)
+		system, err := DenseSystem(e.ctx, def.Foreign)
 		check(err)
 		e.refineUnit(system.Unit())
 		return &foreign{dense: system, initial: uint32(system.Initial())}

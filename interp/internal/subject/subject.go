@@ -148,7 +148,7 @@ func untilFineEnough(opens []func() (dense.System, error), work func([]dense.Sys
 
 func (s Subject) denseOpener(ctx context.Context) (func() (dense.System, error), error) {
 	if f := s.Term.Foreign(); f != nil {
-		return sync.OnceValues(func() (dense.System, error) { return f.Dense(ctx) }), nil
+		return sync.OnceValues(func() (dense.System, error) { return engine.DenseSystem(ctx, f) }), nil
 	}
 	if err := s.World.Continuous(ctx); err != nil {
 		return nil, err
