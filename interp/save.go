@@ -41,6 +41,9 @@ func (in *Interpreter) Definitions() (all []Definition) {
 // A definition that would be a mistake in a file, such as one that uses a name not yet defined, is
 // kept as a comment, and OnWarning is told. Systems given to Define are not in the script.
 func (in *Interpreter) Script(ctx context.Context, path string) (string, error) {
+	if in.session.Needs(func(file string) bool { return seenFrom(filepath.Dir(path), file) == seenFrom(filepath.Dir(path), path) }) {
+		return "", fmt.Errorf("the session imports %s, so it cannot be saved there", path)
+	}
 	var statements []scope.Placed
 	for _, s := range in.session.Imports() {
 		s.Path = seenFrom(filepath.Dir(path), s.Path)

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"errors"
 	"io"
 	"os"
 	"path/filepath"
@@ -46,7 +47,7 @@ func (in *input) readLine(prompt string) (line string, err error) {
 	if in.editor != nil {
 		in.editor.SetPrompt(prompt)
 		line, err = in.editor.Readline()
-	} else if line, err = in.pipe.ReadString('\n'); line != "" && err == io.EOF {
+	} else if line, err = in.pipe.ReadString('\n'); line != "" && errors.Is(err, io.EOF) {
 		err = nil
 	}
 	if err == nil {

@@ -30,7 +30,7 @@ func (s *session) direct(ctx context.Context, verb, operand string) error {
 	case operand != "":
 		return fmt.Errorf(`%s takes nothing after it; see "help %[1]s"`, verb)
 	case verb == "list":
-		script, err := s.in.Script(ctx, "list.lks")
+		script, err := s.in.Script(ctx, typedInput)
 		if err != nil {
 			return err
 		}
@@ -39,9 +39,11 @@ func (s *session) direct(ctx context.Context, verb, operand string) error {
 		return errors.New("no file has been loaded yet")
 	default:
 		for _, path := range slices.Clone(s.files) {
-			if s.report(s.load(ctx, path)); ctx.Err() != nil {
-				break
+			err := s.load(ctx, path)
+			if errors.Is(err, context.Canceled) {
+				return err
 			}
+			s.report(err)
 		}
 	}
 	return nil

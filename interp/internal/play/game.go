@@ -18,7 +18,7 @@ func CanPlay(r relation.Relation, domain exact.Domain) error {
 	case r.Match == relation.Traces || r.Match == relation.Language:
 		return fmt.Errorf("%v compares words, so it has no game; the query A ~ B shows a word that differs", r)
 	case r.Moves == relation.BarbedStrict:
-		return fmt.Errorf("I cannot play the game of %v; the query A ~ B shows how two systems differ under it", r)
+		return fmt.Errorf("the game of %v cannot be played; the query A ~ B shows how two systems differ under it", r)
 	case domain == exact.Dense && (r.Silence == relation.Branching || r.Silence == relation.DivBranching):
 		return fmt.Errorf("the game of %v is played only in discrete time", r)
 	}

@@ -194,7 +194,7 @@ func (d *declaring) importFile(s *lang.Import) error {
 		d.broken = true
 		return err
 	}
-	if s.As != "" {
+	if file.module = m; s.As != "" {
 		if m.alias == "" {
 			m.alias = s.As
 		}

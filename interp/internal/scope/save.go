@@ -12,6 +12,7 @@ type imported struct {
 	path, as string
 	offered  []*Entry
 	alias    *Entry
+	module   *Module // nil for a graph that was run
 }
 
 // Imports returns the statements that would bring in the imported names that the module still has,
@@ -36,6 +37,23 @@ func (m *Module) Imports() (statements []*lang.Import) {
 		}
 	}
 	return statements
+}
+
+// Needs reports whether Imports would read some file, themselves or through other imports.
+func (m *Module) Needs(isFile func(path string) bool) bool {
+	needed, seen := m.Imports(), map[*Module]bool{nil: true}
+	queue := slices.DeleteFunc(slices.Clone(m.imports), func(file imported) bool {
+		return !slices.ContainsFunc(needed, func(s *lang.Import) bool { return s.Path == file.path })
+	})
+	for ; len(queue) > 0; queue = queue[1:] {
+		if isFile(queue[0].path) {
+			return true
+		}
+		if inner := queue[0].module; !seen[inner] {
+			seen[inner], queue = true, append(queue, inner.imports...)
+		}
+	}
+	return false
 }
 
 func (m *Module) has(e *Entry) bool { return m.Find(e.Kind, e.Name) == e }
