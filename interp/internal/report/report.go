@@ -1,7 +1,10 @@
 // Package report has the form in which questions about rules, laws and proofs are answered.
 package report
 
-import "github.com/lockstep-lang/lockstep/runtime/relation"
+import (
+	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
 
 // A Report is an answer with its grounds, line by line.
 type Report struct {
@@ -17,4 +20,6 @@ type Report struct {
 type Counterexample struct {
 	Left, Right string // related processes, an instance of a law, or (Left alone) one that breaks an axiom
 	Context     string // that separates them, with X for its hole
+	// Instance gives the variables of a law the values and processes for which it is false.
+	Instance calculus.Substitution
 }
