@@ -41,12 +41,13 @@ func (in *Interpreter) Definitions() (all []Definition) {
 // A definition that would be a mistake in a file, such as one that uses a name not yet defined, is
 // kept as a comment, and OnWarning is told. Systems given to Define are not in the script.
 func (in *Interpreter) Script(ctx context.Context, path string) (string, error) {
-	if in.session.Needs(func(file string) bool { return seenFrom(filepath.Dir(path), file) == seenFrom(filepath.Dir(path), path) }) {
+	folder := filepath.Dir(path)
+	if in.session.Needs(func(file string) bool { return seenFrom(folder, file) == seenFrom(folder, path) }) {
 		return "", fmt.Errorf("the session imports %s, so it cannot be saved there", path)
 	}
 	var statements []scope.Placed
 	for _, s := range in.session.Imports() {
-		s.Path = seenFrom(filepath.Dir(path), s.Path)
+		s.Path = seenFrom(folder, s.Path)
 		statements = append(statements, scope.Placed{Statement: s})
 	}
 	// The last has no statement, and stands for the setting in force.
