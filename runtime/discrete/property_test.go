@@ -58,6 +58,7 @@ func nearPair(rng *rand.Rand, states int) (left, right, joint *lts.Graph) {
 // Both the deciders for built graphs and the search give the verdict of the definition. Their
 // formula tells the two states apart, and no two that the relation relates.
 func TestRelationsAgreeWithTheirDefinitions(t *testing.T) {
+	t.Parallel()
 	rng, verdicts := rand.New(rand.NewPCG(1, 1)), map[relation.Relation]*[2]int{}
 	for range 120 * *scale {
 		left, right, joint := nearPair(rng, 5)
@@ -109,6 +110,7 @@ func isEvidence(g *lts.Graph, roots []lts.State, p *proof.Proof, related matrix)
 
 // Larger graphs give refinement many rounds, and blocks of which only a part is dirty.
 func TestClassesAgreeWithTheDefinitions(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(2, 2))
 	for i := range 150 * *scale {
 		left, right, joint := nearPair(rng, 30)
@@ -143,6 +145,7 @@ func TestClassesAgreeWithTheDefinitions(t *testing.T) {
 }
 
 func TestSimulationsAndTracesOnLargerGraphs(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(3, 3))
 	for range 60 * *scale {
 		left, right, joint := nearPair(rng, 12)
@@ -165,6 +168,7 @@ func TestSimulationsAndTracesOnLargerGraphs(t *testing.T) {
 }
 
 func TestNoVerdictBreaksAnImplication(t *testing.T) {
+	t.Parallel()
 	rng, all := rand.New(rand.NewPCG(4, 4)), everyRelation()
 	for range 300 * *scale {
 		left, right, joint := nearPair(rng, 8)
@@ -189,6 +193,7 @@ func TestNoVerdictBreaksAnImplication(t *testing.T) {
 }
 
 func TestQuotientsAreEquivalentAndMinimal(t *testing.T) {
+	t.Parallel()
 	rng := rand.New(rand.NewPCG(5, 5))
 	for range 300 * *scale {
 		g := sample.Mutant(rng, sample.Random(rng, 1+rng.IntN(20)))
