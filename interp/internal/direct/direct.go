@@ -18,6 +18,9 @@ import (
 const (
 	maxDepth = 50_000
 	maxSteps = 1 << 20 // of one term
+
+	// What Spend is told of a step that is kept, and of a node that is built, which is seldom new.
+	stepBytes, nodeBytes = 160, 32
 )
 
 // An Interpreter derives the steps of closed terms.
@@ -27,6 +30,10 @@ type Interpreter struct {
 	Literal bool
 	// BigSteps makes it use the delay rules in discrete time too, instead of ticks.
 	BigSteps bool
+	// Given, if not nil, returns the steps of a name without a body. Only a DelayStep has a delay.
+	Given func(t *calculus.Term, kind lang.StepKind, delay exact.Number) ([]*Step, error)
+	// Spend, if not nil, is told roughly how many bytes are taken, and may stop the work with an error.
+	Spend func(bytes int) error
 
 	ctx      context.Context
 	calculus *calculus.Calculus
@@ -122,6 +129,9 @@ func (in *Interpreter) derive(q question) ([]*Step, error) {
 	defer delete(in.asking, q)
 	steps, err := in.fire(q, nil, false)
 	if err == nil {
+		err = in.spend((1 + len(steps)) * stepBytes)
+	}
+	if err == nil {
 		in.derived[q] = steps
 	}
 	return steps, err
@@ -134,6 +144,9 @@ func unguarded(t *calculus.Term) error {
 // fire tries every rule or, for a premise about a rule's own source, those that may answer it.
 // With patient, premises "before d" about the source are taken as true.
 func (in *Interpreter) fire(q question, answering *calculus.Premise, patient bool) (steps []*Step, err error) {
+	if q.term.Kind == calculus.Name && q.term.Def.Body == nil && in.Given != nil {
+		return in.Given(q.term, q.kind, q.delay)
+	}
 	if q.term.Kind == calculus.Name {
 		body := q
 		if body.term, err = in.Unfold(q.term); err != nil {
@@ -197,6 +210,31 @@ func (in *Interpreter) rules(q question) ([]*calculus.Rule, error) {
 		in.merged[string(key)] = calculus.Merge(applicable)
 	}
 	return in.merged[string(key)], nil
+}
+
+// LooksAt reports whether the next step of a closed term, with an operator at its root, can depend on
+// the steps of one of its arguments.
+func (in *Interpreter) LooksAt(t *calculus.Term, arg int) (bool, error) {
+	for _, kind := range []lang.StepKind{lang.ActionStep, lang.TickStep} {
+		rules, err := in.rules(question{term: t, kind: kind})
+		if err != nil {
+			return false, err
+		}
+		for _, r := range rules {
+			if slices.ContainsFunc(r.Premises, func(p *calculus.Premise) bool { return !r.OnOwnSource(p) && p.From.Count(r.Source.Args[arg].Var) > 0 }) {
+				return true, nil
+			}
+		}
+	}
+	return false, nil
+}
+
+// spend ends the work if it has been cancelled, or has taken too much.
+func (in *Interpreter) spend(bytes int) error {
+	if in.Spend != nil {
+		return in.Spend(bytes)
+	}
+	return in.ctx.Err()
 }
 
 func holdAll(conds []*value.Expr, b bindings, ready func(*value.Expr) bool) (bool, error) {

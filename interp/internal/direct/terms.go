@@ -43,7 +43,7 @@ func (in *Interpreter) build(t *calculus.Term, b bindings) (_ *calculus.Term, er
 	if _, closed := in.numbers[t]; closed {
 		return t, nil
 	}
-	if err := in.ctx.Err(); err != nil {
+	if err := in.spend(nodeBytes); err != nil {
 		return nil, err
 	}
 	values := make([]value.Value, len(t.Values))
