@@ -44,6 +44,8 @@ type Options struct {
 	// Pictures asks for a Picture with each result that has something to show. That takes time, but
 	// changes no answer.
 	Pictures bool
+	// Certificates asks for a Certificate with each answer. That too takes time, but changes no answer.
+	Certificates bool
 
 	// OnResult, if not nil, receives each result as soon as it is known.
 	OnResult func(Result)

@@ -57,6 +57,9 @@ func (in *Interpreter) comparison(pair []subject.Subject, q relation.Question, t
 		if r.Answer.Answer, err = subject.Compare(ctx, pair[0], pair[1], q, in.options.Limits); err != nil || r.Undecided() {
 			return err
 		}
+		if err := in.certifyComparison(ctx, r, pair, q); err != nil {
+			return err
+		}
 		return in.illustrate(ctx, r, func() (*picture.Diagram, error) {
 			return illustrate.Comparison(ctx, pair, titles(), q, r.Answer.Difference, in.options.Limits)
 		})

@@ -44,12 +44,17 @@ func (in *Interpreter) rulesQuery(setting scope.Setting, query lang.Query) (task
 func reporting(ask func(context.Context) (report.Report, error)) task {
 	return func(ctx context.Context, r *Result) error {
 		found, err := ask(ctx)
-		r.Answer = &Answer{Answer: found.Answer, Details: found.Details}
-		if c := found.Counterexample; c != nil {
-			r.Answer.Left, r.Answer.Right, r.Answer.Context = c.Left, c.Right, c.Context
-		}
+		r.Answer = answerOfReport(found)
 		return err
 	}
+}
+
+func answerOfReport(found report.Report) *Answer {
+	answer := &Answer{Answer: found.Answer, Details: found.Details}
+	if c := found.Counterexample; c != nil {
+		answer.Left, answer.Right, answer.Context = c.Left, c.Right, c.Context
+	}
+	return answer
 }
 
 func (in *Interpreter) listRules(setting scope.Setting, s *lang.ListRules) (task, error) {

@@ -31,6 +31,8 @@ type Result struct {
 	Spectrum []relation.Row
 	// Picture is set by "draw", and for other results if the Options ask for it.
 	Picture *Picture
+	// Certificate is set for a query or a theorem, if the Options ask for it.
+	Certificate *Certificate
 	// Play is set by "game", and by "simulate" without "for" and "seed". Lines show how it starts.
 	Play *Play
 }

@@ -99,6 +99,7 @@ func (in *Interpreter) perform(ctx context.Context, j job) (Result, error) {
 	case err != nil:
 		return result, calculus.Placed(result.Pos, automata.Locate(err, slices.Collect(maps.Values(in.program.Sources))...))
 	}
+	_ = in.certify(&result, noCertificateForm) // which cannot be cancelled
 	if in.options.OnResult != nil {
 		in.options.OnResult(result)
 	}

@@ -48,6 +48,7 @@ func commands() []*command {
 		examples:    []string{"lockstep run examples/fischer.lks", "lockstep run examples/protocol.lks --report protocol.html", "echo 'check (1).(2).a.0 ~ (3).a.0;' | lockstep run -"},
 		flags: func(f *flags, set *pflag.FlagSet) {
 			set.StringVar(&f.output, "report", "", "also write the results, with pictures, as one HTML page to `OUT`")
+			set.StringVar(&f.certificates, "certificates", "", "write a certificate for each answer that has one into the folder `DIR`")
 		},
 	}, {
 		name: "compare", operands: "A B [--under R]", summary: "decide whether two systems are related", least: 2, most: 2, run: (*app).compare,
@@ -57,6 +58,7 @@ func commands() []*command {
 			under(f, set)
 			set.BoolVar(&f.preorder, "preorder", false, "ask A <= B, for a simulation, traces or a language")
 			set.StringVarP(&f.output, "output", "o", "", "draw both, with their difference marked, to the file `OUT`, ending in .svg")
+			set.StringVar(&f.certificate, "certificate", "", "write a certificate of the answer to `FILE`")
 			time(f, set)
 		},
 	}, {
@@ -76,7 +78,7 @@ func commands() []*command {
 			set.StringVarP(&f.output, "output", "o", "", "write to the file `OUT`, ending in .aut, .dot or .svg")
 			time(f, set)
 		},
-	}, {
+	}, verifyCommand(), {
 		name: "fmt", operands: "[-w] FILE...", summary: "print scripts in the one style", least: 1, run: (*app).formatScripts,
 		description: "Evens out the spacing and indentation of scripts. Comments and meaning stay. - is standard input.",
 		examples:    []string{"lockstep fmt -w model.lks", "lockstep fmt --check examples/*.lks"},

@@ -16,12 +16,13 @@ import (
 
 // flags are the settings of a run.
 type flags struct {
-	options              interp.Options
-	json, stats, version bool
-	memoryMB             int64
-	under, output, time  string
-	preorder             bool
-	write, checkOnly     bool
+	options                   interp.Options
+	json, stats, version      bool
+	memoryMB                  int64
+	under, output, time       string
+	certificate, certificates string // a file, and a folder
+	preorder                  bool
+	write, checkOnly          bool
 }
 
 // define declares the flags that every command has, and those of one.

@@ -31,8 +31,9 @@ type app struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 	progress       *progress
-	input          *input // in the REPL
-	page           *page  // with --report
+	input          *input          // in the REPL
+	page           *page           // with --report
+	certified      map[string]bool // the names that --certificates has used
 
 	failed, badInput, unknown, interrupted bool
 }
@@ -90,7 +91,7 @@ func (a *app) exitCode() int {
 
 func (a *app) interpreter() *interp.Interpreter {
 	options := a.options
-	options.Open = a.open
+	options.Open, options.Certificates = a.open, a.certificate != "" || a.certificates != ""
 	options.Write = func(path string, content func(io.Writer) error) error {
 		a.progress.update("writing", 0)
 		return writeWhole(path, content)

@@ -24,6 +24,7 @@ func (a *app) show(r interp.Result) {
 	} else {
 		a.report(writeResult(a.stdout, r))
 	}
+	a.report(a.keepCertificate(r))
 	if r.Play != nil {
 		a.drive(r.Play, strings.Fields(r.Text)[0])
 	}

@@ -1,0 +1,158 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/lockstep-lang/lockstep/interp"
+	"github.com/lockstep-lang/lockstep/lang"
+)
+
+func verifyCommand() *command {
+	return &command{
+		name: "verify", operands: "CERTIFICATE", summary: "check a certificate, without the fast engines", least: 1, run: (*app).verify,
+		description: "Replays certificates from the source and the rules that they hold, and prints what each has established.\n" +
+			"They are written by compare --certificate and run --certificates. - is standard input.",
+		examples: []string{"lockstep verify proof.json", "lockstep verify certificates/*.json --json"},
+	}
+}
+
+func (a *app) verify(ctx context.Context, paths []string) error {
+	for _, path := range paths {
+		if a.report(a.verifyFile(ctx, fileOrInput(path))); a.interrupted {
+			break
+		}
+	}
+	return nil
+}
+
+func (a *app) verifyFile(ctx context.Context, path string) error {
+	file, err := a.open(path)
+	if err != nil {
+		return fmt.Errorf("cannot read %s: %w", path, withoutPath(err))
+	}
+	defer func() { _ = file.Close() }() // it was only read
+	a.progress.update("verifying", 0)
+	v, err := a.interpreter().Verify(ctx, file)
+	if err != nil {
+		return fmt.Errorf("%s: %w", path, withoutPath(err))
+	}
+	a.progress.pause()
+	a.failed, a.unknown = a.failed || v.Rejected != "", a.unknown || v.Unknown != ""
+	switch {
+	case a.json:
+		encoder := json.NewEncoder(a.stdout)
+		encoder.SetEscapeHTML(false)
+		return encoder.Encode(jsonVerificationOf(path, v))
+	case v.Rejected != "":
+		_, err = fmt.Fprintf(a.stdout, "%s: %s\n  %s\n", red.on(a.stdout, "rejected"), path, v.Rejected)
+	case v.Unknown != "":
+		_, err = fmt.Fprintf(a.stdout, "%s: %s\n  %s\n", yellow.on(a.stdout, "unknown"), path, v.Unknown)
+	default:
+		_, err = fmt.Fprintf(a.stdout, "%s: %s\n  %s\n", green.on(a.stdout, "accepted"), path, strings.ReplaceAll(established(v), "\n", "\n  "))
+	}
+	return err
+}
+
+func established(v interp.Verification) string {
+	lines := []string{fmt.Sprintf("%v: %s", v.Verdict, v.Statement), fmt.Sprintf("in %s time, shown by %s", v.Time, v.Method)}
+	for i, script := range v.Scripts {
+		var body []string
+		for _, c := range script.Calculi {
+			switch {
+			case c.BuiltIn:
+				body = append(body, fmt.Sprintf("calculus %s, the same as the built-in one", c.Name))
+			case c.Differs:
+				body = append(body, fmt.Sprintf("note: this %s differs from the built-in calculus of that name", c.Name), c.Source)
+			default:
+				body = append(body, c.Source)
+			}
+		}
+		heading := "with these rules and definitions:"
+		if len(v.Scripts) > 1 {
+			heading = [...]string{"on the left:", "on the right:"}[i]
+		}
+		lines = append(lines, heading, "  "+strings.ReplaceAll(strings.Join(append(body, script.Definitions...), "\n"), "\n", "\n  "))
+	}
+	return strings.Join(lines, "\n")
+}
+
+// A jsonVerification is one line of verify --json. Add to these names, never change them.
+type jsonVerification struct {
+	File     string       `json:"file"`
+	OK       bool         `json:"ok"`
+	Rejected string       `json:"rejected,omitempty"`
+	Unknown  string       `json:"unknown,omitempty"`
+	Query    string       `json:"query,omitempty"`
+	Verdict  string       `json:"verdict,omitempty"`
+	Method   string       `json:"method,omitempty"`
+	Time     string       `json:"time,omitempty"`
+	Scripts  []jsonScript `json:"scripts,omitempty"`
+}
+
+type jsonScript struct {
+	Calculi     []jsonCalculus `json:"calculi,omitempty"`
+	Definitions []string       `json:"definitions,omitempty"`
+}
+
+type jsonCalculus struct {
+	Name    string `json:"name"`
+	Source  string `json:"source"`
+	BuiltIn bool   `json:"builtIn"`
+	Differs bool   `json:"differs"`
+}
+
+func jsonVerificationOf(path string, v interp.Verification) jsonVerification {
+	line := jsonVerification{File: path, Rejected: v.Rejected, Unknown: v.Unknown, Query: v.Statement, Method: v.Method, Time: v.Time}
+	if line.OK = v.Rejected == "" && v.Unknown == ""; line.OK {
+		line.Verdict = v.Verdict.String()
+	}
+	for _, s := range v.Scripts {
+		script := jsonScript{Definitions: s.Definitions}
+		for _, c := range s.Calculi {
+			script.Calculi = append(script.Calculi, jsonCalculus(c))
+		}
+		line.Scripts = append(line.Scripts, script)
+	}
+	return line
+}
+
+// keepCertificate writes the certificate of a result where the flags say, or tells why there is none.
+func (a *app) keepCertificate(r interp.Result) error {
+	switch {
+	case r.Certificate == nil:
+		return nil
+	case r.Certificate.JSON == nil:
+		a.warn(&lang.Error{Pos: r.Pos, Message: "no certificate: " + r.Certificate.Missing})
+		return nil
+	case a.certificates == "":
+		return writeText(a.certificate, string(r.Certificate.JSON))
+	}
+	if err := os.MkdirAll(a.certificates, 0o777); err != nil {
+		return fmt.Errorf("cannot make the folder %s: %w", a.certificates, withoutPath(err))
+	}
+	return writeText(filepath.Join(a.certificates, a.certificateName(r.Pos)), string(r.Certificate.JSON))
+}
+
+// certificateName returns SCRIPT-LINE.json, with one more number if this run has used that name.
+func (a *app) certificateName(at lang.Pos) string {
+	script := "script"
+	if at.Source != nil {
+		base := filepath.Base(at.Source.Name)
+		script = strings.Trim(strings.TrimSuffix(base, filepath.Ext(base)), "<>")
+	}
+	stem := fmt.Sprintf("%s-%d", script, at.Line)
+	name := stem
+	for i := 2; a.certified[name]; i++ {
+		name = fmt.Sprintf("%s-%d", stem, i)
+	}
+	if a.certified == nil {
+		a.certified = map[string]bool{}
+	}
+	a.certified[name] = true
+	return name + ".json"
+}

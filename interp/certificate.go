@@ -1,0 +1,175 @@
+package interp
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/lockstep-lang/lockstep/interp/internal/certify"
+	"github.com/lockstep-lang/lockstep/interp/internal/kernel"
+	"github.com/lockstep-lang/lockstep/interp/internal/scope"
+	"github.com/lockstep-lang/lockstep/interp/internal/subject"
+	"github.com/lockstep-lang/lockstep/interp/internal/verify"
+	"github.com/lockstep-lang/lockstep/lang"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+// A Certificate is a document that [Interpreter.Verify] accepts, or the reason why there is none.
+type Certificate struct {
+	JSON    []byte
+	Missing string
+}
+
+// certify adds a certificate to an answer that has none, if the options ask for that. Only
+// cancellation is an error: an answer stands whether or not it can be certified.
+func (in *Interpreter) certify(r *Result, write func() (*verify.Certificate, error)) error {
+	if !in.options.Certificates || r.Answer == nil || r.Certificate != nil {
+		return nil
+	}
+	if r.Certificate = (&Certificate{}); r.Undecided() {
+		r.Certificate.Missing = "the answer is unknown"
+		return nil
+	}
+	c, err := write()
+	if err == nil {
+		r.Certificate.JSON, err = certify.Encode(c)
+	}
+	if errors.Is(err, context.Canceled) {
+		return context.Canceled
+	}
+	if err != nil {
+		r.Certificate.Missing = cmp.Or(subject.Cause(err), err.Error())
+	}
+	return nil
+}
+
+func noCertificateForm() (*verify.Certificate, error) {
+	return nil, errors.New("this kind of query has no certificate form")
+}
+
+func (in *Interpreter) certifyComparison(ctx context.Context, r *Result, pair []subject.Subject, q relation.Question) error {
+	return in.certify(r, func() (*verify.Certificate, error) {
+		return certify.Comparison(ctx, pair, q, r.Answer.Answer, in.options.Limits)
+	})
+}
+
+// certified returns the task of a law or a theorem.
+func (in *Interpreter) certified(setting scope.Setting, w *scope.World, query lang.Query, attempt func(context.Context) *scope.Attempt) task {
+	return func(ctx context.Context, r *Result) error {
+		outcome := attempt(ctx)
+		if r.Answer = answerOfReport(outcome.Report); outcome.Err != nil {
+			return outcome.Err
+		}
+		return in.certify(r, func() (*verify.Certificate, error) {
+			if outcome.Proved != nil {
+				return certify.Theorem(ctx, w, outcome.Proved.Theorem, in.options.Limits)
+			}
+			compare, variables := partsOf(query)
+			sides, vars, err := w.Reader(setting.Module).Terms([]lang.Process{compare.Left, compare.Right}, variables)
+			q, questionErr := questionOf(compare)
+			if err := errors.Join(err, questionErr); err != nil {
+				return nil, err
+			}
+			claim := kernel.Equation{Vars: vars, Left: sides[0], Right: sides[1], Question: q}
+			return certify.Refutation(ctx, w, claim, len(variables), outcome.Report, in.options.Limits)
+		})
+	}
+}
+
+// partsOf returns the comparison that a law or a theorem claims, and its variables.
+func partsOf(query lang.Query) (*lang.Compare, []lang.Ident) {
+	if law, ok := query.(*lang.Forall); ok {
+		return law.Claim, law.Vars
+	}
+	return query.(*lang.Compare), nil
+}
+
+// A Verification is the outcome of checking a certificate.
+type Verification struct {
+	// Rejected is why the certificate is not accepted, and Unknown the limit at which checking stopped.
+	// The other fields are set only if both are empty.
+	Rejected, Unknown string
+
+	// Statement has been shown to have the Verdict, by the Method, in the time domain Time.
+	Statement, Method, Time string
+	Verdict                 relation.Verdict
+	// Scripts give the statement its meaning: the first to its left side, and the last to its right.
+	Scripts []VerifiedScript
+}
+
+// A VerifiedScript is the rules and definitions that a verified statement is about.
+type VerifiedScript struct {
+	// Calculi are in order: each extends the one before, and the last is in force.
+	Calculi []VerifiedCalculus
+	// Definitions are its processes, graphs and automata, for a person to read.
+	Definitions []string
+}
+
+// A VerifiedCalculus is a calculus block. BuiltIn says that it is the built-in one of its name, with all
+// that it extends; Differs, that it has such a name but is not.
+type VerifiedCalculus struct {
+	Name, Source     string
+	BuiltIn, Differs bool
+}
+
+// Verify checks a certificate, within the interpreter's limits on memory and time. It uses none of the
+// interpreter's definitions. The error says that the text is no certificate of a known version.
+func (in *Interpreter) Verify(ctx context.Context, certificate io.Reader) (Verification, error) {
+	ctx, cancel := in.withTimeout(ctx)
+	defer cancel()
+	limit := in.options.Limits.Bytes() / 8
+	data, err := io.ReadAll(io.LimitReader(certificate, limit+1))
+	if err != nil {
+		return Verification{}, err
+	}
+	if int64(len(data)) > limit {
+		return Verification{Unknown: fmt.Sprintf("the certificate has more than %d bytes, an eighth of the limit on memory", limit)}, nil
+	}
+	text, err := lang.Decode(data)
+	var c *verify.Certificate
+	if err == nil {
+		c, err = verify.Decode([]byte(text))
+	}
+	if err != nil {
+		return Verification{}, fmt.Errorf("not a certificate: %w", err)
+	}
+	switch err := verify.Check(ctx, c, in.options.Limits); {
+	case errors.Is(err, context.Canceled):
+		return Verification{}, context.Canceled
+	case subject.Cause(err) != "":
+		return Verification{Unknown: subject.Cause(err)}, nil
+	case err != nil:
+		return Verification{Rejected: firstCause(err)}, nil
+	}
+	return in.established(c), nil
+}
+
+// firstCause keeps one of several mistakes in a source text.
+func firstCause(err error) string {
+	if strings.Contains(err.Error(), "\n") {
+		return lang.Errors(err)[0].Error()
+	}
+	return err.Error()
+}
+
+func (in *Interpreter) established(c *verify.Certificate) Verification {
+	v := Verification{Statement: c.Claim.Shown(), Method: c.Claim.By, Time: c.Time, Verdict: relation.Holds}
+	if c.Claim.Verdict == relation.Fails.String() {
+		v.Verdict = relation.Fails
+	}
+	for _, s := range c.Scripts {
+		script, inherited := VerifiedScript{Definitions: s.ShownDefinitions()}, true
+		for _, syntax := range s.ParsedCalculi() {
+			shown := VerifiedCalculus{Name: syntax.Name.Name, Source: lang.Print(syntax)}
+			builtIn := in.program.BuiltIn(shown.Name)
+			inherited = inherited && builtIn != nil && lang.Print(builtIn.Syntax) == shown.Source
+			shown.BuiltIn, shown.Differs = inherited, builtIn != nil && !inherited
+			script.Calculi = append(script.Calculi, shown)
+		}
+		v.Scripts = append(v.Scripts, script)
+	}
+	return v
+}

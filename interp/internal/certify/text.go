@@ -1,0 +1,172 @@
+package certify
+
+import (
+	"bytes"
+	"encoding/json"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
+	"github.com/lockstep-lang/lockstep/interp/internal/constraint"
+	"github.com/lockstep-lang/lockstep/interp/internal/kernel"
+	"github.com/lockstep-lang/lockstep/interp/internal/value"
+	"github.com/lockstep-lang/lockstep/interp/internal/verify"
+	"github.com/lockstep-lang/lockstep/lang"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+// syntax returns the tree of a term whose definitions have been declared, under their new names.
+func (s *script) syntax(t *calculus.Term, name func(int) string) lang.Process {
+	return s.respelt(t).Syntax(name)
+}
+
+func (s *script) respelt(t *calculus.Term) *calculus.Term {
+	copied := &calculus.Term{Kind: t.Kind, Op: t.Op, Def: s.renamed[t.Def], Var: t.Var}
+	for _, e := range t.Values {
+		copied.Values = append(copied.Values, variablesFirst(e))
+	}
+	for _, arg := range t.Args {
+		copied.Args = append(copied.Args, s.respelt(arg))
+	}
+	return copied
+}
+
+// variablesFirst turns equalities round where needed, since a name is read as an action only once
+// the other side has shown the sort.
+func variablesFirst(e *value.Expr) *value.Expr {
+	copied := *e
+	copied.Args = nil
+	for _, arg := range e.Args {
+		copied.Args = append(copied.Args, variablesFirst(arg))
+	}
+	if e.Func == value.Eq || e.Func == value.Ne {
+		if _, isAction := e.Args[0].Value.(value.Action); isAction {
+			slices.Reverse(copied.Args)
+		}
+	}
+	return &copied
+}
+
+func comparing(left, right lang.Process, q relation.Question) *lang.Compare {
+	return &lang.Compare{Left: left, Right: right, Preorder: q.Preorder, Under: lang.Relation{Words: q.Relation.String()}}
+}
+
+var (
+	identifier = regexp.MustCompile(`[\pL_][\pL\pN_]*`)
+	upperName  = regexp.MustCompile(`^[A-Z][A-Za-z0-9_]*$`)
+	lowerName  = regexp.MustCompile(`^[a-z][A-Za-z0-9_]*$`)
+)
+
+// statement prints an equation whose first variables are quantified, and some more terms over them.
+// It leaves out a condition that only says that both sides are processes.
+func (s *script) statement(e kernel.Equation, quantified int, more ...*calculus.Term) (verify.Statement, []string) {
+	if e.Cond != nil && calculus.SameExpr(e.Cond, constraint.And(s.admitter().Admitted(e.Left), s.admitter().Admitted(e.Right))) {
+		e.Cond = nil
+	}
+	write := func(name func(int) string) (written verify.Statement, others []string) {
+		compare := comparing(s.syntax(e.Left, name), s.syntax(e.Right, name), e.Question)
+		law := &lang.Forall{Claim: compare}
+		for v := range quantified {
+			law.Vars = append(law.Vars, lang.Ident{Name: name(v)})
+		}
+		if written.Text = lang.Print(compare); quantified > 0 {
+			written.Text = lang.Print(law)
+		}
+		if e.Cond != nil {
+			written.If = lang.Print(variablesFirst(e.Cond).Syntax(name))
+		}
+		for _, t := range more {
+			others = append(others, lang.Print(s.syntax(t, name)))
+		}
+		return written, others
+	}
+	// A first printing shows the names that a variable must not hide.
+	trial, others := write(func(int) string { return "Variable" })
+	used := map[string]bool{}
+	for _, word := range identifier.FindAllString(strings.Join(append(others, trial.Text, trial.If), " "), -1) {
+		used[word] = true
+	}
+	names := make([]string, len(e.Vars))
+	for i, v := range e.Vars {
+		names[i] = variableName(v, used)
+	}
+	return write(func(v int) string { return names[v] })
+}
+
+func variableName(v calculus.Var, used map[string]bool) string {
+	stem, form, plain := strings.TrimRight(v.Name, "'"), lowerName, "v"
+	if v.Sort == value.ProcessSort || v.Sort == value.SetSort {
+		form, plain = upperName, "V"
+	}
+	if !form.MatchString(stem) {
+		stem = plain
+	}
+	name := stem
+	for i := 1; used[name]; i++ {
+		name = stem + strconv.Itoa(i)
+	}
+	used[name] = true
+	return name
+}
+
+func words(v value.Value) verify.Value {
+	list := verify.Value{}
+	switch v := v.(type) {
+	case value.Set:
+		for _, action := range v {
+			list = append(list, action.String())
+		}
+	case value.Relabelling:
+		for _, pair := range v {
+			list = append(list, pair.New.String(), pair.Old.String())
+		}
+	default:
+		list = append(list, v.String())
+	}
+	return list
+}
+
+// Encode returns the text of a certificate, with a line for each definition, lemma, term and class.
+func Encode(c *verify.Certificate) ([]byte, error) {
+	var compact bytes.Buffer
+	encoder := json.NewEncoder(&compact)
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(c); err != nil {
+		return nil, err
+	}
+	data := compact.Bytes()
+	text := make([]byte, 0, len(data)+len(data)/4)
+	depth, broken, quoted := 0, 3, false // brackets down to the depth broken have a line for each member
+	newLine := func(indent int) { text = append(append(text, '\n'), "        "[:2*indent]...) }
+	for i := 0; i < len(data); i++ {
+		b := data[i]
+		if !quoted && (b == '}' || b == ']') {
+			if depth--; depth < broken {
+				newLine(depth)
+			}
+		}
+		switch text = append(text, b); {
+		case b == '\\':
+			i++
+			text = append(text, data[i])
+		case b == '"':
+			quoted = !quoted
+		case quoted:
+		case b == ':' && depth <= broken:
+			text = append(text, ' ')
+		case b == '{' || b == '[' || b == ',':
+			if b != ',' {
+				depth++
+			}
+			if b == '[' && depth == 2 { // the scripts
+				broken = 4
+			}
+			if depth <= broken {
+				newLine(depth)
+			}
+		}
+	}
+	return text, nil
+}
