@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -16,10 +17,9 @@ import (
 
 // claim checks the two sides and the relation of a law or theorem, and returns its world.
 func claim(setting scope.Setting, query lang.Query) (*scope.World, error) {
-	compare, _ := query.(*lang.Compare)
-	var variables []lang.Ident
-	if law, ok := query.(*lang.Forall); ok {
-		compare, variables = law.Claim, law.Vars
+	compare, variables := prove.Claim(query)
+	if compare == nil {
+		return nil, lang.Errorf(query, "a theorem claims that two processes are related")
 	}
 	sides := []lang.Process{compare.Left, compare.Right}
 	w, err := setting.World(setting.Domain(sides...))
@@ -39,17 +39,17 @@ func (in *Interpreter) environment(ctx context.Context, setting scope.Setting, w
 		here := at.Position()
 		return e != nil && (e.Source != here.Source || e.Source == nil || e.Line < here.Line || e.Line == here.Line && e.Column < here.Column)
 	}
-	for _, name := range m.Names(scope.Theorem) {
-		if earlier(m.Find(scope.Theorem, name)) {
-			env.Theorems = append(env.Theorems, name)
-		}
-	}
-	env.Lookup = func(name string) *prove.Proved {
+	env.Lookup = func(name string) prove.Cited {
 		e := m.Find(scope.Theorem, name)
 		if !earlier(e) {
-			return nil
+			return prove.Cited{Later: true}
 		}
-		return in.prove(ctx, e).Proved
+		attempt := in.prove(ctx, e)
+		cited := prove.Cited{Proved: attempt.Proved, Answer: attempt.Report.Answer}
+		if attempt.Err != nil {
+			cited.Answer.Reason = cmp.Or(subject.Cause(attempt.Err), attempt.Err.Error())
+		}
+		return cited
 	}
 	env.Decide = func(ctx context.Context, left, right *calculus.Term, vars calculus.Vars, q relation.Question, limits lts.Limits) (relation.Answer, error) {
 		return subject.Compare(ctx, subject.Subject{World: w, Term: left, Vars: vars}, subject.Subject{World: w, Term: right, Vars: vars}, q, limits)
@@ -65,19 +65,29 @@ func (in *Interpreter) forall(setting scope.Setting, law *lang.Forall) (task, er
 }
 
 func (in *Interpreter) theorem(setting scope.Setting, s *lang.Theorem) (task, error) {
-	_, err := claim(setting, s.Claim)
+	w, err := claim(setting, s.Claim)
+	if err == nil {
+		err = prove.Read(w.Reader(setting.Module), s)
+	}
+	for _, name := range prove.Citations(s) {
+		_, undefined := setting.Module.Lookup(scope.Theorem, name)
+		err = errors.Join(err, undefined)
+	}
 	return reporting(func(ctx context.Context) (report.Report, error) {
 		attempt := in.prove(ctx, setting.Module.Find(scope.Theorem, s.Name.Name))
 		return attempt.Report, attempt.Err
 	}), err
 }
 
-// prove checks a theorem when it is first needed, and again once a definition has changed.
+// prove checks a theorem when it is first needed, and again once a definition has changed or if it was
+// interrupted.
 func (in *Interpreter) prove(ctx context.Context, e *scope.Entry) *scope.Attempt {
 	attempt, isNew := e.Attempt()
-	if !isNew {
-		return attempt // without a proof while it is under way, so that it cannot serve in its own
+	if !isNew && !errors.Is(attempt.Err, context.Canceled) && !errors.Is(attempt.Err, context.DeadlineExceeded) {
+		return attempt
 	}
+	// It stays like this while it is under way, so that it cannot serve in its own proof.
+	*attempt = scope.Attempt{Report: report.Report{Answer: relation.Answer{Verdict: relation.Fails, Reason: "it is used in its own proof"}}}
 	s := e.Statement.(*lang.Theorem)
 	w, err := claim(e.Setting, s.Claim)
 	if attempt.Err = err; err == nil {

@@ -65,8 +65,8 @@ func byFormat(ctx context.Context, j shape.Judge, preserving shape.Operators, r,
 		shape.None:         "it has no argument",
 		shape.ByGSOS:       "GSOS: its rules test only the next steps of its arguments",
 		shape.ByTyft:       "tyft: its rules are positive, and bind only distinct variables",
-		shape.ByCool:       "cool: its rules are positive, and patient wherever they test or keep an argument",
-		shape.ByRootedCool: "rooted cool: it is cool, or only passes first steps on",
+		shape.ByCool:       "cool: it is patient wherever its rules test or keep an argument",
+		shape.ByRootedCool: "rooted cool: it is cool in each argument, or only passes that one's first action on",
 	}
 	var found report.Report
 	for _, op := range j.Calculus.Operators {
@@ -77,6 +77,9 @@ func byFormat(ctx context.Context, j shape.Judge, preserving shape.Operators, r,
 	}
 	found.Verdict = relation.Holds
 	found.Reason = "each operator meets the conditions of a congruence theorem, with a time step as one more label"
+	if same.Silence != relation.Strong {
+		found.Reason = "each operator meets the conditions of Lockstep's own extension of the cool formats, to ticks and to single arguments"
+	}
 	for _, t := range namedTheorems(same, j.Domain) {
 		inFormat := func(name string) bool {
 			answer, err := format.Check(ctx, j.Calculus, j.Domain, name)
@@ -98,7 +101,7 @@ type namedTheorem struct {
 // namedTheorems returns those that make a relation a congruence, the most telling first.
 func namedTheorems(r relation.Relation, domain exact.Domain) []namedTheorem {
 	gsos := namedTheorem{[]string{"gsos"}, "the theorem of Bloom, Istrail and Meyer"}
-	const cool = "the theorem of Bloom and van Glabbeek"
+	const cool, bialgebraic = "the theorem of Bloom and van Glabbeek", ", with the theorem of Turi and Plotkin"
 	switch _, strong := shape.Seen(r); {
 	case r == relation.Relation{Silence: relation.Weak}:
 		return []namedTheorem{{[]string{"cool"}, cool}}
@@ -109,13 +112,13 @@ func namedTheorems(r relation.Relation, domain exact.Domain) []namedTheorem {
 	case r.Moves == relation.ActionOnly:
 		return []namedTheorem{gsos}
 	case r.Moves == relation.TimeOnly && domain == exact.Dense:
-		return []namedTheorem{{[]string{"evolution"}, "Kick's Theorem 1"}}
+		return []namedTheorem{{[]string{"evolution"}, "Kick's Theorem 1" + bialgebraic}}
 	case r.Moves == relation.TimeOnly:
-		return []namedTheorem{{[]string{"dslgsos"}, "Kick's Theorem 2"}}
+		return []namedTheorem{{[]string{"dslgsos"}, "Kick's Theorem 2" + bialgebraic}}
 	}
 	theorems := []namedTheorem{
-		{[]string{"gsos", "dslgsos"}, "Kick's Theorem 2 and his product (15)"},
-		{[]string{"timed gsos"}, "the GSOS theorem for actions and time together, as in Kick's (15)"},
+		{[]string{"gsos", "dslgsos"}, "Kick's Theorem 2 and his product (15)" + bialgebraic},
+		{[]string{"timed gsos"}, "the GSOS theorem, with a time step as one more label"},
 		{[]string{"tyft"}, "the theorem of Groote and Vaandrager"},
 	}
 	if domain == exact.Dense {

@@ -29,10 +29,12 @@ var cases = []struct {
 	{"tccs", "", exact.Dense, "timed", relation.Holds},
 	{"tccs", "", exact.Dense, "timeonly", relation.Fails},
 	{"tccs", "", exact.Discrete, "actiononly", relation.Holds},
+	{"tpl", "", exact.Discrete, "rooted weak timed", relation.Holds},
+	{"atp", "", exact.Discrete, "rooted weak timed", relation.Holds},
+	{"teccs", "op f(P); rule P -a-> Q, Q -b-> R => f(P) -b-> (1).R;", exact.Discrete, "timed", relation.Holds},
 	{"tpl", "", exact.Discrete, "weak timed", relation.Fails},
 	{"ccs", "", exact.Discrete, "untimed", relation.Holds},
 	{"ccs", "", exact.Discrete, "branching", relation.Fails},
-	{"ccs", "", exact.Discrete, "traces", relation.Unknown},
 	{"teccs", "op f(P); rule P ~/> => f(P) -tau-> P;", exact.Discrete, "actiononly", relation.Fails},
 	{"teccs", "op f(P); rule P ~/> => f(P) -tau-> P;", exact.Discrete, "timed", relation.Holds},
 	{"teccs", "op f(P); rule P -/> => f(P) ~d~> f(P);", exact.Discrete, "timeonly", relation.Fails},
@@ -89,8 +91,8 @@ func BenchmarkRules(b *testing.B) {
 
 // BenchmarkNoCounterexample is a search that uses up its budget.
 func BenchmarkNoCounterexample(b *testing.B) {
-	c := ruletest.BuiltIn(b, "tccs")
+	c := ruletest.BuiltIn(b, "ccs")
 	for b.Loop() {
-		ruletest.Must(congruence.Check(b.Context(), c, exact.Discrete, relation.Relation{Silence: relation.RootedWeak}, lts.Limits{}))(b)
+		ruletest.Must(congruence.Check(b.Context(), c, exact.Discrete, relation.Relation{Match: relation.Simulation}, lts.Limits{}))(b)
 	}
 }

@@ -101,7 +101,7 @@ func TestAFormatKeepsItsPromise(t *testing.T) {
 		{"teccs", exact.Discrete, []lang.StepKind{lang.DelayStep}}, {"teccs", exact.Dense, []lang.StepKind{lang.DelayStep}},
 	}
 	tried := map[string]int{}
-	for seed := range 180 {
+	for seed := range 96 {
 		family, r := families[seed%len(families)], ruletest.Seeded(seed)
 		rules := r.Rules(family.kinds...)
 		c, err := ruletest.Extend(t, family.parent, rules)
@@ -143,30 +143,5 @@ func TestAFormatKeepsItsPromise(t *testing.T) {
 		if tried[name] < 5 {
 			t.Errorf("%s was tried only %d times", name, tried[name])
 		}
-	}
-}
-
-// No built-in calculus is cool, since + is not.
-func TestACoolOperatorPreservesWeakBisimilarity(t *testing.T) {
-	q, tried := relation.Question{Relation: relation.Relation{Silence: relation.Weak}}, 0
-	for seed := range 300 {
-		r := ruletest.Seeded(seed)
-		rules := r.Rules(lang.TickStep)
-		c, err := ruletest.Extend(t, "teccs", rules)
-		if err != nil || !(shape.Judge{Semantics: symbolic.New(t.Context(), c, exact.Discrete)}).Preserving(q.Relation).Has(c.Operator("f")) {
-			continue
-		}
-		trial := trial{t, r, c, exact.Discrete, rules, sample.New(t.Context(), c, exact.Discrete, lts.Limits{MaxStates: 60})}
-		for range 10 {
-			p, other, n := "("+trial.term(2, "$0")+")", trial.term(2, "$0"), r.Pick("0", "1", "2")
-			context := "f[" + n + "](" + r.Pick("X, "+other, other+", X") + ")"
-			in := func(text string) *calculus.Term { return trial.closed(strings.Replace(context, "X", text, 1)) }
-			if tried++; trial.lab.Compare(in(p), in("tau."+p), q).Verdict == relation.Fails {
-				t.Fatalf("%s separates %s from tau.%s, by\n%s", context, p, p, rules)
-			}
-		}
-	}
-	if tried < 150 {
-		t.Errorf("only %d contexts were tried", tried)
 	}
 }

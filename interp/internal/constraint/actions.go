@@ -134,29 +134,6 @@ func (s *Solver) member(element, set *value.Expr) literal {
 	return s.atom(fmt.Sprint(atom.x, " in ", atom.y, atom.set), atom)
 }
 
-// renamings returns what is true of each constant relabelling that e applies: the result is on the
-// new channel of a pair that covers the argument, or else it is the argument.
-func renamings(e *value.Expr) (facts []*value.Expr) {
-	for _, arg := range e.Args {
-		facts = append(facts, renamings(arg)...)
-	}
-	if e.Func != value.Rename || e.Args[0].Func != value.Constant {
-		return facts
-	}
-	on := func(e *value.Expr, channel value.Action) *value.Expr {
-		if channel == value.Tau {
-			return IsTau(e)
-		}
-		return Apply(value.In, e, Apply(value.MakeSet, value.Const(channel)))
-	}
-	renamed, kept := Truth(false), Equal(e, e.Args[1])
-	for _, pair := range e.Args[0].Value.(value.Relabelling) {
-		covers := on(e.Args[1], pair.Old)
-		renamed, kept = Or(renamed, And(covers, on(e, pair.New))), And(kept, Not(covers))
-	}
-	return append(facts, Or(renamed, kept))
-}
-
 func isAboutActions(l literal) bool { return l.kind == equality || l.kind == membership }
 
 // actionsClash reports whether the atoms about actions contradict each other. It blames as few

@@ -120,7 +120,11 @@ func (s *Solver) linearize(e *value.Expr) sum {
 	case e.Func == value.Mod && divides:
 		return x.plus(y.constant.Neg(), s.floor(x.times(exact.Int(1).Div(y.constant))))
 	}
-	return single(s.unknown("(" + x.String() + ")" + string(e.Func) + "(" + y.String() + ")"))
+	left, right := x.String(), y.String()
+	if e.Func == value.Mul && left > right {
+		left, right = right, left
+	}
+	return single(s.unknown("(" + left + ")" + string(e.Func) + "(" + right + ")"))
 }
 
 func (u *unknowns) unknown(name string) int {

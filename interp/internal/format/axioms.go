@@ -127,7 +127,7 @@ func (j judge) settle(lines []string, doubts []doubt, proved string, limits lts.
 		for t := range lab.Instances(d.op, d.values) {
 			if how := breaks(lab, t); how != "" {
 				r.Verdict, r.Reason, r.Counterexample = relation.Fails, how, &report.Counterexample{Left: t.String()}
-				r.Details = []string{"see " + shape.Cite(d.fault.Rule, d.fault.Rule.Syntax)}
+				r.Details = []string{"see " + shape.Mention(d.fault.Rule)}
 				return r, j.ctx.Err()
 			}
 		}

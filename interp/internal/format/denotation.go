@@ -38,7 +38,7 @@ type result struct {
 func Denotation(c *calculus.Calculus, op *calculus.Operator) ([]string, error) {
 	j := newJudge(context.Background(), c, exact.Discrete)
 	if faults := allFaults(j.dslGSOS(op)); len(faults) > 0 {
-		return nil, fmt.Errorf("only rules in the dslgsos format denote a function, and those of %v are not known to be: %s", op, strings.Join(append([]string{faults[0].String()}, faults[0].Notes...), " "))
+		return nil, fmt.Errorf("only rules in the dslgsos format denote a function, and those of %v are not known to be: %v; \"format dslgsos;\" has the details", op, faults[0])
 	}
 	if op.Arity > maxArity {
 		return nil, fmt.Errorf("%v has more than %d arguments, so its function is too long to write out", op, maxArity)

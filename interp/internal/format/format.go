@@ -152,7 +152,7 @@ func (j judge) rootedCool(op *calculus.Operator) []condition {
 	for _, other := range j.Calculus.Operators {
 		for _, r := range j.InForce(other, shape.Both) {
 			if contains(r.Target, op) {
-				cool[0].faults[0].Notes = []string{"it must be cool, since it is in a target: " + shape.Cite(r, r.Syntax)}
+				cool[0].faults[0].Notes = []string{"it must be cool, since it is in the target of " + shape.Mention(r)}
 				return cool
 			}
 		}

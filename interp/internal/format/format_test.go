@@ -27,7 +27,7 @@ func split(one, other string) string {
 
 func TestVerdictsAndTheirGrounds(t *testing.T) {
 	for _, c := range []struct{ query, parent, items, verdict, says string }{
-		{"gsos", "ccs", lookAhead, "fails", "test.lks:1: the rule for f(P) -b-> P'': the premise P' -b-> P'' looks ahead"},
+		{"gsos", "ccs", lookAhead, "fails", "test.lks:1: in the rule for f(P) -b-> P'', the premise P' -b-> P'' looks ahead"},
 		{"gsos", "teccs", "op f(P); rule P ~/> => f(P) -tau-> P;", "fails", "makes an action depend on time"},
 		{"gsos", "ccs", "action a, b; op f(P); rule f(P) -a-/> => f(P) -b-> P;", "fails", "own source"},
 		{"gsos", "ccs", "op f(P, Q); rule P -a-> R, Q -a-> R => f(P, Q) -a-> R;", "fails", "does not lead to a new variable"},
@@ -68,7 +68,7 @@ func TestVerdictsAndTheirGrounds(t *testing.T) {
 		{"rooted cool", "ccs", "op f(P); rule P -a-> Q => f(P) -a-> Q if a != tau;", "fails", "has no patience rule"},
 		{"rooted cool", "ccs", "op f(P); " + patient + " rule P -a-> Q => f(P) -a-> P if a != tau;", "fails", "also in the target"},
 		{"rooted cool", "ccs", "op f(P); " + patient + " rule P -a-> Q => f(P) -a-> a.Q if a != tau;", "fails", "leads into argument 1 of a.P"},
-		{"rooted cool", "ccs", "op f(P); rule f(P) -tau-> P + P;", "fails", "since it is in a target"},
+		{"rooted cool", "ccs", "op f(P); rule f(P) -tau-> P + P;", "fails", "since it is in the target of the rule for f(P) -tau-> P + P (test.lks:1)"},
 		{"rooted cool", "ccs", "op f[n](P); rule P -tau-> Q => f[n](P) -tau-> f[n](Q) if n > 0; rule P -a-> Q => f[n](P) -a-> Q if a != tau;", "fails", "n = 0"},
 		{"rooted cool", "tccs", "", "fails", "lets time pass"},
 

@@ -121,7 +121,7 @@ func incompleteness(r *calculus.Rule) []shape.Fault {
 		}
 		completed = longer
 	}
-	fault.Notes = []string{"completed, it is:"}
+	fault.Notes = []string{"write these complete rules in its place:"}
 	for _, rule := range completed {
 		fault.Notes = append(fault.Notes, lang.Print(&rule))
 	}
@@ -158,7 +158,7 @@ func (j judge) overlap(op *calculus.Operator, early, late *calculus.Rule) (fault
 	t, admitted := s.Generic(op)
 	_, d, known := s.TimeStep()
 	s.Assume(constraint.And(admitted, known))
-	fault = shape.Fault{Rule: late, Doubtful: true, Problem: "can fire together with " + shape.Cite(early, early.Syntax)}
+	fault = shape.Fault{Rule: late, Doubtful: true, Problem: "can fire together with " + shape.Mention(early)}
 	if early == late {
 		fault.Problem = "can fire in two ways, since it uses the label of an action premise"
 	}

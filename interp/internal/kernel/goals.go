@@ -12,8 +12,11 @@ import (
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
-// maxSilent bounds the results of silent steps that a weak reply considers, before its step and after.
-const maxSilent = 64
+// The bounds on the weak replies to one move.
+const (
+	maxSilent        = 64 // results of silent steps, before its step and after
+	maxInterruptions = 4  // moments at which a delay is split, in dense time
+)
 
 // A Goal is a move that needs a reply. A link of a claim is a goal too, with one reply that is no move.
 type Goal struct {
@@ -61,7 +64,7 @@ func (k *Kernel) Goals(e Equation) (goals []*Goal, err error) {
 	if !slices.Contains(k.Methods(), e.Question) {
 		return nil, fmt.Errorf("a relation cannot be checked move by move under %v", e.Question.Relation)
 	}
-	s := k.Space(e.Vars, k.facts)
+	s := k.Space(e.Vars, k.Facts())
 	given := constraint.And(e.Cond, s.Known())
 	s.Assume(e.Cond)
 	wait, delay, positive := s.TimeStep()
@@ -165,13 +168,43 @@ func (g *Goal) replyWeakly(other *calculus.Term, derive func(*calculus.Term) []s
 			g.reply(steps, before.To)
 		}
 	}
+	if g.Delay != nil && g.Space.Domain == exact.Dense {
+		matches, g.Partial = append(matches, g.interrupted(other)...), true
+	}
 	g.reply(g.silently(matches), nil)
+}
+
+// interrupted returns some ways to match a delay in two parts, with silent steps in between. The first
+// part is a number that the term mentions.
+func (g *Goal) interrupted(t *calculus.Term) (matches []symbolic.Step) {
+	s := g.Space
+	for _, first := range g.numbersOf(t, nil) {
+		inside := constraint.And(constraint.Apply(value.Gt, first, constraint.Number(0)), constraint.Apply(value.Lt, first, g.Delay))
+		waited := g.follow(symbolic.Step{Guard: inside}, s.Waits(t, first))
+		for _, middle := range g.silently(slices.Clip(waited))[len(waited):] {
+			matches = append(matches, g.follow(middle, s.Waits(middle.To, constraint.Apply(value.Sub, g.Delay, first)))...)
+		}
+	}
+	return matches
+}
+
+func (g *Goal) numbersOf(t *calculus.Term, numbers []*value.Expr) []*value.Expr {
+	for _, e := range t.Values {
+		known := func(old *value.Expr) bool { return calculus.SameExpr(old, e) }
+		if t.Kind == calculus.Operation && g.Space.Vars.SortOf(e) == value.NumberSort && len(numbers) < maxInterruptions && !slices.ContainsFunc(numbers, known) {
+			numbers = append(numbers, e)
+		}
+	}
+	for _, arg := range t.Args {
+		numbers = g.numbersOf(arg, numbers)
+	}
+	return numbers
 }
 
 // ClaimGoals returns a goal for each link from the left side of a claim to the right. Where the claim
 // is that a preorder holds both ways, the links back follow.
 func (k *Kernel) ClaimGoals(p *Proof) (goals []*Goal) {
-	s, q := k.Space(p.Claim.Vars, k.facts), p.Claim.Question
+	s, q := k.Space(p.Claim.Vars, k.Facts()), p.Claim.Question
 	terms := slices.Concat([]*calculus.Term{p.Claim.Left}, p.Chain, []*calculus.Term{p.Claim.Right})
 	q.Preorder = q.Relation.Match != relation.Bisimulation
 	link := func(from, to *calculus.Term) {

@@ -16,10 +16,12 @@ func guess(s *symbolic.Space, e Equation, sides, terms []*calculus.Term) (b symb
 		}
 	}
 	b = symbolic.NewBindings(e.Vars)
-	// Plain variables go first, so that s + t can then be solved for the other.
-	for _, plain := range []bool{true, false, false} {
+	// Plain variables go first, and then values with one unknown, so that s + t can be solved for the other.
+	plain := func(e *value.Expr) bool { return e.Func == value.Variable }
+	solvable := func(e *value.Expr) bool { return unknowns(e, b) == 1 }
+	for _, ready := range []func(*value.Expr) bool{plain, solvable, solvable, func(*value.Expr) bool { return true }} {
 		for i, side := range sides {
-			bind(side, terms[i], b, plain)
+			bind(side, terms[i], b, ready)
 		}
 	}
 	for i, v := range e.Vars {
@@ -50,7 +52,7 @@ func fits(pattern, t *calculus.Term) bool {
 	return same
 }
 
-func bind(pattern, t *calculus.Term, b symbolic.Bindings, plain bool) {
+func bind(pattern, t *calculus.Term, b symbolic.Bindings, ready func(*value.Expr) bool) {
 	if pattern.Kind == calculus.Variable && b.Terms[pattern.Var] == nil {
 		b.Terms[pattern.Var] = t
 	}
@@ -58,29 +60,40 @@ func bind(pattern, t *calculus.Term, b symbolic.Bindings, plain bool) {
 		return
 	}
 	for i, e := range pattern.Values {
-		if !plain || e.Func == value.Variable {
+		if ready(e) {
 			solve(e, t.Values[i], b)
 		}
 	}
 	for i, arg := range pattern.Args {
-		bind(arg, t.Args[i], b, plain)
+		bind(arg, t.Args[i], b, ready)
 	}
+}
+
+func unknowns(e *value.Expr, b symbolic.Bindings) (count int) {
+	e.EachVar(func(v *value.Expr) {
+		if b.Values[v.Var] == nil {
+			count++
+		}
+	})
+	return count
 }
 
 // solve binds a variable of a pattern so that it may equal e.
 func solve(pattern, e *value.Expr, b symbolic.Bindings) {
-	open := func(e *value.Expr) bool { return e.Uses(func(v int) bool { return b.Values[v] == nil }) }
+	open := func(e *value.Expr) bool { return unknowns(e, b) > 0 }
 	inverse := map[value.Func]value.Func{value.Add: value.Sub, value.Sub: value.Add, value.Mul: value.Div, value.Div: value.Mul}[pattern.Func]
 	switch {
 	case !open(pattern):
 	case pattern.Func == value.Variable:
 		b.Values[pattern.Var] = e
-	case pattern.Func == value.Complement:
+	case pattern.Func == value.Complement && e.Func != value.Complement:
 		solve(pattern.Args[0], constraint.Apply(value.Complement, e), b)
 	case inverse != "" && !open(pattern.Args[1]):
 		solve(pattern.Args[0], constraint.Apply(inverse, e, b.Value(pattern.Args[1])), b)
 	case (inverse == value.Sub || inverse == value.Div) && !open(pattern.Args[0]):
 		solve(pattern.Args[1], constraint.Apply(inverse, e, b.Value(pattern.Args[0])), b)
+	case pattern.Func == value.Sub && !open(pattern.Args[0]):
+		solve(pattern.Args[1], constraint.Apply(value.Sub, b.Value(pattern.Args[0]), e), b)
 	case pattern.Func == e.Func && len(pattern.Args) == len(e.Args) && e.Func != value.Eq && e.Func != value.Ne:
 		// Only the two sides of an equality could be of another sort.
 		for i, arg := range pattern.Args {

@@ -84,23 +84,18 @@ type Rewrite struct {
 // A Kernel checks proofs in one calculus and time domain. It is not safe for concurrent use.
 type Kernel struct {
 	*symbolic.Semantics
-	facts symbolic.Facts
 
 	preserving, respectful map[relation.Relation]shape.Operators
 	foreign                map[*calculus.Definition]bool
 }
 
-// New returns a kernel, having proved what it can of all the processes of the calculus.
+// New returns a kernel that stops working when ctx is done.
 func New(ctx context.Context, c *calculus.Calculus, domain exact.Domain) *Kernel {
-	m := symbolic.New(ctx, c, domain)
 	return &Kernel{
-		Semantics: m, facts: m.Facts(), foreign: map[*calculus.Definition]bool{},
+		Semantics: symbolic.New(ctx, c, domain), foreign: map[*calculus.Definition]bool{},
 		preserving: map[relation.Relation]shape.Operators{}, respectful: map[relation.Relation]shape.Operators{},
 	}
 }
-
-// Facts returns what the kernel has proved of all processes.
-func (k *Kernel) Facts() symbolic.Facts { return k.facts }
 
 // Owns reports whether a theorem was proved in the kernel's calculus and time domain.
 func (k *Kernel) Owns(t *Theorem) bool { return t.calculus == k.Calculus && t.domain == k.Domain }

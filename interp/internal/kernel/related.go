@@ -40,7 +40,15 @@ func Implies(have, want relation.Question, everyStateAccepts bool) bool {
 // Beside it only strong bisimilarity may be used: a weak bisimulation up to weak bisimilarity need not
 // be one.
 func (k *Kernel) Related(p *Proof, g *Goal, terms [2]*calculus.Term) *value.Expr {
-	accepts := g.Question.Relation.Match == relation.Language && !k.isForeign(terms[0]) && !k.isForeign(terms[1])
+	foreign := func() bool { return k.isForeign(terms[0]) || k.isForeign(terms[1]) }
+	accepts := g.Question.Relation.Match == relation.Language && !foreign()
+	// That an operator preserves a weak relation may rest on maximal progress, which a foreign system can lack.
+	inside := func(r relation.Relation, operators func(relation.Relation) shape.Operators) shape.Operators {
+		if r.Silence != relation.Strong && k.Facts().Urgent && foreign() {
+			return nil
+		}
+		return operators(r)
+	}
 	var facts, pairs []Equation
 	for _, lemma := range p.Lemmas {
 		facts = append(facts, lemma.equation)
@@ -57,7 +65,7 @@ func (k *Kernel) Related(p *Proof, g *Goal, terms [2]*calculus.Term) *value.Expr
 	} else {
 		c := closure{k, g.Space, append(implying(pairs, g.Question), implying(facts, relation.Question{})...), nil}
 		if p.UpToContext {
-			c.operators = k.Respectful(g.Question.Relation)
+			c.operators = inside(g.Question.Relation, k.Respectful)
 		}
 		related = c.within(terms[0], terms[1])
 	}
@@ -66,7 +74,7 @@ func (k *Kernel) Related(p *Proof, g *Goal, terms [2]*calculus.Term) *value.Expr
 			continue
 		}
 		if equations := implying(facts, q); len(equations) > 0 || g.Settled {
-			related = constraint.Or(related, closure{k, g.Space, equations, k.Preserving(q.Relation)}.within(terms[0], terms[1]))
+			related = constraint.Or(related, closure{k, g.Space, equations, inside(q.Relation, k.Preserving)}.within(terms[0], terms[1]))
 		}
 		if q == g.Question {
 			break

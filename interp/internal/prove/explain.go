@@ -32,6 +32,10 @@ func rejected(at lang.Node, format string, args ...any) outcome {
 	return outcome{Report: report.Report{Answer: relation.Answer{Verdict: relation.Fails, Reason: reason}}}
 }
 
+func unsettled(reason string) outcome {
+	return outcome{Report: report.Report{Answer: relation.Answer{Reason: reason}}}
+}
+
 // proved tells how a theorem was proved.
 func (p *prover) proved(theorem *kernel.Theorem) outcome {
 	proof, result := theorem.Proof(), outcome{theorem: theorem}

@@ -1,6 +1,7 @@
 package prove
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,6 +11,7 @@ import (
 	"github.com/lockstep-lang/lockstep/interp/internal/kernel"
 	"github.com/lockstep-lang/lockstep/interp/internal/symbolic"
 	"github.com/lockstep-lang/lockstep/interp/internal/value"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
@@ -119,32 +121,52 @@ func sameButValues(t, u *calculus.Term) bool {
 	return t.Kind == u.Kind && t.Op == u.Op && t.Def == u.Def && slices.EqualFunc(t.Args, u.Args, sameButValues)
 }
 
-// withVariables replaces each number that is a whole value in an equation by a variable, equal numbers by the same.
-func (p *prover) withVariables(e kernel.Equation) (general kernel.Equation, changed bool) {
-	general = e
-	variables := map[value.Number]*value.Expr{}
-	var replace func(t *calculus.Term) *calculus.Term
-	replace = func(t *calculus.Term) *calculus.Term {
+// withVariables puts variables for the numbers that are whole values in an equation. Given an earlier
+// equation that differs only in values, it replaces those that have changed, and keeps the distance
+// between those that have changed alike. Otherwise it replaces all, equal numbers by the same variable.
+func (p *prover) withVariables(e kernel.Equation, earlier *kernel.Equation) (general kernel.Equation, changed bool) {
+	type place struct {
+		value  **value.Expr
+		number exact.Number
+		class  exact.Number
+	}
+	var places []place
+	least := map[exact.Number]exact.Number{}
+	var copyOf func(t, was *calculus.Term) *calculus.Term
+	copyOf = func(t, was *calculus.Term) *calculus.Term {
 		copied := &calculus.Term{Kind: t.Kind, Op: t.Op, Def: t.Def, Var: t.Var, Values: slices.Clone(t.Values)}
 		for i, v := range t.Values {
 			n, isNumber := v.Value.(value.Number)
-			if !isNumber || !p.env.Domain.Contains(n.Number) {
+			old, wasNumber := was.Values[i].Value.(value.Number)
+			if !isNumber || !wasNumber || !p.env.Domain.Contains(n.Number) || earlier != nil && n == old {
 				continue
 			}
-			if variables[n] == nil {
-				variables[n] = value.Var(len(general.Vars))
-				general.Vars = append(slices.Clip(general.Vars), calculus.Var{Name: "n", Sort: value.NumberSort})
+			class := n.Number
+			if earlier != nil {
+				class = n.Sub(old.Number)
 			}
-			copied.Values[i] = variables[n]
+			if low, known := least[class]; !known || n.Cmp(low) < 0 {
+				least[class] = n.Number
+			}
+			places = append(places, place{&copied.Values[i], n.Number, class})
 		}
-		for _, arg := range t.Args {
-			copied.Args = append(copied.Args, replace(arg))
+		for i, arg := range t.Args {
+			copied.Args = append(copied.Args, copyOf(arg, was.Args[i]))
 		}
 		return copied
 	}
-	general.Left, general.Right = replace(e.Left), replace(e.Right)
+	general, was := e, cmp.Or(earlier, &e)
+	general.Left, general.Right = copyOf(e.Left, was.Left), copyOf(e.Right, was.Right)
+	variables := map[exact.Number]*value.Expr{}
+	for _, at := range places {
+		if variables[at.class] == nil {
+			variables[at.class] = value.Var(len(general.Vars))
+			general.Vars = append(slices.Clip(general.Vars), calculus.Var{Name: "n", Sort: value.NumberSort})
+		}
+		*at.value = constraint.Apply(value.Add, variables[at.class], value.Const(value.Number{Number: at.number.Sub(least[at.class])}))
+	}
 	general.Cond = constraint.And(e.Cond, p.kernel.Admitted(general.Left), p.kernel.Admitted(general.Right))
-	return general, len(variables) > 0
+	return general, len(places) > 0
 }
 
 // show prints an equation, with its condition if that says anything.

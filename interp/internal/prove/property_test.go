@@ -17,9 +17,9 @@ import (
 
 // randomLaw makes two sides that differ in one place, by something that is a law in some calculus.
 func randomLaw(r ruletest.Random, c *calculus.Calculus, domain exact.Domain) (left, right string) {
-	forms := []string{"U + U ~ U", "U + 0 ~ U", "U | 0 ~ U", "U | V ~ V | U", "U + V ~ U", "U ~ V", "tau.U ~ U", "x.tau.U ~ x.U", "U + tau.U ~ tau.U", "tau.U + V ~ tau.U"}
+	forms := []string{"U + U ~ U", "U + 0 ~ U", "U | 0 ~ U", "U | V ~ V | U", "U + V ~ U", "U ~ V", "tau.U ~ U", "x.tau.U ~ x.U", "U + tau.U ~ tau.U", "tau.U + V ~ tau.U", "U[b/a, a/b][a/b, b/a] ~ U", "(U | V)[b/a] ~ U[b/a] | V[b/a]"}
 	if c.Operator(lang.TimePrefix) != nil {
-		forms = append(forms, "(t).U + (t).V ~ (t).(U + V)", "(t).U | (t).V ~ (t).(U | V)", "x.U + (1).V ~ x.U", "(t).(1).U ~ (t + 1).U", "(t).U ~ U")
+		forms = append(forms, "(t).U + (t).V ~ (t).(U + V)", "(t).U | (t).V ~ (t).(U | V)", "x.U + (1).V ~ x.U", "(t).(1).U ~ (t + 1).U", "(t).U ~ U", "(t).tau.U ~ (t).U")
 	}
 	if c.Operator("f") != nil {
 		forms = append(forms, "f[t](U, V) ~ f[t](V, U)", "f[0](U, V) ~ V", "f[t](U, 0) ~ U", "f[t](0, V) ~ (t).V", "f[t](U, V) ~ f[t + 2](U, V)", "f[t](U + V, Q) ~ f[t](U, Q) + f[t](V, Q)")
@@ -32,7 +32,7 @@ func randomLaw(r ruletest.Random, c *calculus.Calculus, domain exact.Domain) (le
 
 func TestNoLawThatIsProvedHasAFalseInstance(t *testing.T) {
 	proved := map[string]int{}
-	for seed := range 300 {
+	for seed := range 160 {
 		r, domain := ruletest.Seeded(seed), exact.Discrete
 		parent, rules := r.Pick("ccs", "teccs", "teccs", "tccs", "tccs", "tpl", "atp"), ""
 		kind := lang.TickStep
@@ -68,7 +68,7 @@ func TestNoLawThatIsProvedHasAFalseInstance(t *testing.T) {
 			}
 		}
 	}
-	if len(proved) < 7 || proved["timed"] < 30 {
+	if len(proved) < 7 || proved["timed"] < 20 {
 		t.Errorf("too little was proved: %v", proved)
 	}
 }

@@ -32,10 +32,8 @@ const (
 type Env struct {
 	calculus.Reader
 	Limits lts.Limits
-	// Lookup returns the earlier theorem of a name, or nil if none was proved.
-	Lookup func(name string) *Proved
-	// Theorems lists the names that Lookup knows, for suggestions.
-	Theorems []string
+	// Lookup returns what came of the theorem of a name.
+	Lookup func(name string) Cited
 	// Decide compares two terms without free variables, by the fast engines. Vars are those that a
 	// sum or par in them binds. A limit that is reached gives Unknown, not an error.
 	Decide func(ctx context.Context, left, right *calculus.Term, vars calculus.Vars, q relation.Question, limits lts.Limits) (relation.Answer, error)
@@ -46,6 +44,15 @@ type Proved struct {
 	*kernel.Theorem
 	syntax *lang.Theorem
 	cited  map[string]*Proved
+}
+
+// A Cited is a theorem that a proof names.
+type Cited struct {
+	*Proved // nil unless it holds
+	// Later says that it does not come before the proof.
+	Later bool
+	// Answer says why it is not proved.
+	Answer relation.Answer
 }
 
 // A prover works on one statement.

@@ -1,10 +1,12 @@
 package prove_test
 
 import (
+	"io"
 	"io/fs"
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/lockstep-lang/lockstep/interp"
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
@@ -18,7 +20,7 @@ import (
 
 func run(t testing.TB, script string) []interp.Result {
 	t.Helper()
-	in := interp.New(interp.Options{Limits: lts.Limits{MaxStates: 1000}})
+	in := interp.New(interp.Options{Limits: lts.Limits{MaxStates: 150}})
 	return ruletest.Must(in.Run(t.Context(), "test.lks", script))(t)
 }
 
@@ -162,8 +164,17 @@ func TestSoundProofsAreAccepted(t *testing.T) {
 		"use teccs; forall P, t: (2 * t).P ~ (t).(t).P;":                                                              "",
 		"use teccs; theorem x: (1).0 | a.0 ~ a.0 | (1).0 by chain { ~ a.0 | (1).0 by swap; }":                         "",
 		"use odd; theorem x: Grow ~ Spread by relation { Grow ~ Spread; } up to context using swap;":                  "",
-		"use odd; forall P, Q: skip(P + Q) ~ skip(P) + skip(Q);":                                                      "",
-		"use tccs; time dense; forall P, Q, s, t: (s).P | (s + t).Q ~ (s).(P | (t).Q);":                               "a silent step excludes a delay",
+		"forall P: P[a/a] ~ P;": "",
+		"forall P, Q: (P | Q)[b/a, a/b] ~ P[b/a, a/b] | Q[b/a, a/b];":                                                        "",
+		"forall P, a, b: ('a.P)[b/a] ~ 'b.P[b/a];":                                                                           "",
+		"use teccs; forall s, t: (s * t).0 ~ (t * s).0;":                                                                     "",
+		"use teccs; forall P: (1000).P + (1001).P ~ (1000).(P + (1).P);":                                                     "(n).P + (n + 1).P ~ (n).(P + (1).P)",
+		"use teccs; time dense; forall t: (t).0 + (1).0 ~ (min(t, 1)).0;":                                                    "",
+		"use tccs; time dense; forall P, t: (t).tau.P ~ (t).P under weak timed;":                                             "",
+		"use tccs; time dense; forall P, t: ((t).a.P | 'a.0) \\ {a} ~ (t).tau.(P | 0) \\ {a};":                               "",
+		"use tccs; theorem x: (2).tau.a.0 | Grow ~ (2).a.0 | Grow under weak timed by chain { ~ (2).a.0 | Grow by silent; }": "",
+		"use odd; forall P, Q: skip(P + Q) ~ skip(P) + skip(Q);":                                                             "",
+		"use tccs; time dense; forall P, Q, s, t: (s).P | (s + t).Q ~ (s).(P | (t).Q);":                                      "a silent step excludes a delay",
 	})
 }
 
@@ -172,7 +183,7 @@ func TestUnsoundProofsAreRejectedWithTheirCause(t *testing.T) {
 		"theorem x: a.0 ~ b.0 by chain { ~ b.0 by x; }":                                                                                                                "cannot be used in its own proof",
 		"theorem x: a.0 ~ b.0 by relation { } using x;":                                                                                                                "cannot be used in its own proof",
 		"theorem y: a.0 ~ b.0 by chain { ~ b.0 by x; } theorem x: a.0 ~ b.0 by chain { ~ b.0 by y; }":                                                                  "y was not proved",
-		"theorem x: a.0 ~ a.0 using swapp;":                                                                                                                            "did you mean swap?",
+		"theorem x: a.0 ~ a.0; theorem y: a.0 ~ b.0; theorem z: a.0 ~ a.0 using y;":                                                                                    "y fails: ",
 		"theorem x: a.0 ~ b.0 by relation { c.0 ~ c.0; }":                                                                                                              "is not among them",
 		"theorem x: a.b.0 ~ a.c.0 by relation { a.b.0 ~ a.c.0; } up to context;":                                                                                       "a reply leaves: b.0 ~ c.0",
 		"theorem x: a.0 ~ a.0 + b.0 by relation { a.0 ~ a.0 + b.0; }":                                                                                                  "move of the right side: a.0 + b.0 -b-> 0",
@@ -200,18 +211,55 @@ func TestAFalseLawGetsAnInstance(t *testing.T) {
 	expect(t, relation.Fails, map[string]string{
 		"use teccs; forall P, Q, R: P (+) (Q + R) ~ (P (+) Q) + (P (+) R);":             "",
 		"use teccs; time dense; forall P, Q, R: P (+) (Q + R) ~ (P (+) Q) + (P (+) R);": "",
-		"forall P: P | P ~ P;":                                   "false for P = a.0",
-		"forall P, a: (a.P) \\ {b} ~ a.(P \\ {b});":              "a = b",
-		"use teccs; forall P, t: (min(t, 200)).P ~ (t).P;":       "",
-		"use teccs; time dense; forall t: (floor(t)).0 ~ (t).0;": "t = 1/2",
-		"use tccs; forall P, t: tau.0 + (t).P ~ tau.0;":          "t = 0",
-		"use teccs; forall P: c.c.c.c.c.(P + 0) ~ c.c.c.c.c.P;":  "false for P = (1).0",
+		"use tccs; forall P, t: P + (t).P ~ P;":                                         " | ",
+		"forall P: P[b/a][a/b] ~ P;":                                                    "",
+		"forall P: P['a/a] ~ P;":                                                        "",
+		"forall P, a, b: ('a.P)[b/a] ~ b.P[b/a];":                                       "",
+		"use tccs; time dense; forall P, t: (t).tau.P ~ (t + 1).P under weak timed;":    "",
+		"forall P: P | P ~ P;":                                                          "false for P = a.0",
+		"forall P, a: (a.P) \\ {b} ~ a.(P \\ {b});":                                     "a = b",
+		"use teccs; forall P, t: (min(t, 200)).P ~ (t).P;":                              "",
+		"use teccs; time dense; forall t: (floor(t)).0 ~ (t).0;":                        "t = 1/2",
+		"use tccs; forall P, t: tau.0 + (t).P ~ tau.0;":                                 "t = 0",
+		"use teccs; forall P: c.c.c.c.c.(P + 0) ~ c.c.c.c.c.P;":                         "false for P = (1).0",
 	})
 }
 
 func TestWhatIsNeitherProvedNorRefutedShowsWhereItIsStuck(t *testing.T) {
 	expect(t, relation.Unknown, map[string]string{
-		"use teccs; forall P, t: (t).P ~ P under weak untimed;": "move of the right side: P -x-> P'",
-		"theorem x: Grow ~ Spread by decide;":                   "limit",
+		"use teccs; forall P, t: (t).P ~ P under weak untimed;":                                                                   "move of the right side: P -x-> P'",
+		"theorem y: Grow ~ Spread by decide; theorem x: Grow ~ Spread using y;":                                                   "rests on y, which is not settled",
+		"use tccs; time dense; A = (1).tau.(1).tau.(1).a.0; theorem x: (3).a.0 ~ A under weak timed by relation { (3).a.0 ~ A; }": "could not be checked",
+		"theorem x: Grow ~ Spread by decide;":                                                                                     "limit",
 	})
+}
+
+func TestAMistakeInAProofIsAnErrorBeforeAnythingRuns(t *testing.T) {
+	for proof, says := range map[string]string{
+		"using swapp;":                  "test.lks:13:39: there is no theorem swapp; did you mean swap?",
+		"by chain { ~ a.0 by onse; }":   "did you mean once?",
+		"by chain { ~ Gow; ~ a.0; }":    "did you mean Grow?",
+		"by relation { Spred ~ Grow; }": "did you mean Spread?",
+	} {
+		results, err := interp.New(interp.Options{}).Run(t.Context(), "test.lks", prelude+"0 ~ 0; theorem x: 0 + 0 ~ 0 + 0 "+proof)
+		if len(results) > 0 || err == nil || !strings.Contains(err.Error(), says) {
+			t.Errorf("%s: %d results and %v, want %q", proof, len(results), err, says)
+		}
+	}
+}
+
+// The graph A lets time pass though it has a silent step, which no process of tccs does.
+func TestMaximalProgressIsNotAssumedOfAForeignSystem(t *testing.T) {
+	files := fstest.MapFS{
+		"a.aut": {Data: []byte("des (0, 3, 2)\n(0, tau, 1)\n(1, tau, 0)\n(0, tick, 0)\n")},
+		"b.aut": {Data: []byte("des (0, 1, 1)\n(0, tick, 0)\n")},
+	}
+	in := interp.New(interp.Options{Open: func(path string) (io.ReadCloser, error) { return files.Open(path) }})
+	results := ruletest.Must(in.Run(t.Context(), "test.lks", `use tccs;
+		import "a.aut" as A; import "b.aut" as B;
+		theorem same: A ~ B under weak timed;
+		theorem x: A | 0 ~ B | 0 under weak timed by chain { ~ B | 0 by same; }`))(t)
+	if results[0].Answer.Verdict != relation.Holds || results[1].Answer.Verdict != relation.Fails {
+		t.Errorf("%q\n%q", results[0].Answer.Lines(), results[1].Answer.Lines())
+	}
 }

@@ -18,9 +18,8 @@ import (
 
 // The bounds on the search for a false instance.
 const (
-	inOrder   = 1_000 // instances
-	scattered = 3_000
-	budget    = 6_000 // in the lab's measure of comparisons
+	instances = 2_000 // of each kind
+	budget    = 2_000 // for each kind, in the lab's measure of comparisons
 )
 
 // refute looks for a small closed instance of a claim that is false. The case in which a proof is
@@ -29,11 +28,18 @@ func (p *prover) refute(claim kernel.Equation, stuck *obstacle) (result outcome,
 	lab := sample.New(p.ctx, p.env.Calculus, p.env.Domain, p.env.Limits, suggested(stuck)...)
 	lab.Mention(claim.Left, claim.Right)
 	occurs := func(v int) bool { return claim.Left.Count(v)+claim.Right.Count(v) > 0 }
-	for _, instances := range []iter.Seq[calculus.Substitution]{lab.Substitutions(claim.Vars, occurs, inOrder), lab.Scattered(claim.Vars, occurs, scattered)} {
-		for with := range instances {
-			if lab.Spent() > budget {
+	tried := map[string]bool{}
+	for _, kind := range []func(calculus.Vars, func(int) bool, int) iter.Seq[calculus.Substitution]{lab.Substitutions, lab.Scattered, lab.Composed} {
+		limit := lab.Spent() + budget
+		for with := range kind(claim.Vars, occurs, instances) {
+			if lab.Spent() > limit {
 				break
 			}
+			name := assignments(claim.Vars, with)
+			if tried[name] {
+				continue
+			}
+			tried[name] = true
 			if result, found = instance(lab, claim, with); found {
 				return smallest(lab, claim, with, result), true
 			}
@@ -54,6 +60,7 @@ func instance(lab *sample.Lab, claim kernel.Equation, with calculus.Substitution
 		return result, false
 	}
 	result.Answer, result.Counterexample = answer, &report.Counterexample{Left: left.String(), Right: right.String()}
+	result.Counterexample.Instance = calculus.Substitution{Terms: maps.Clone(with.Terms), Exprs: maps.Clone(with.Exprs)}
 	result.Reason = "it is false for " + assignments(claim.Vars, with)
 	result.Details = []string{fmt.Sprintf("left: %v", left), fmt.Sprintf("right: %v", right), answer.Reason}
 	return result, true

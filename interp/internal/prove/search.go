@@ -85,15 +85,17 @@ func (s *search) add(e kernel.Equation) bool {
 		size > 2*(s.proof.Claim.Left.Size()+s.proof.Claim.Right.Size())+maxGrowth || slices.ContainsFunc(s.proof.Pairs, present) {
 		return false
 	}
-	repeats := 0
+	repeats, latest := 0, e
 	for _, outer := range s.open {
 		if sameButValues(outer.Left, e.Left) && sameButValues(outer.Right, e.Right) {
-			repeats++
+			repeats, latest = repeats+1, outer
 		}
 	}
 	// Numbers that keep changing call for a pair that has variables in their place.
-	if general, changed := s.withVariables(e); repeats > 0 && changed && s.add(general) {
-		return true
+	for _, earlier := range []*kernel.Equation{nil, &latest} {
+		if general, changed := s.withVariables(e, earlier); repeats > 0 && changed && s.add(general) {
+			return true
+		}
 	}
 	if repeats > maxRepeats && slices.ContainsFunc(e.Vars, func(v calculus.Var) bool { return v.Sort == value.NumberSort }) {
 		return false

@@ -29,23 +29,19 @@ type script struct {
 	syntax  *lang.Theorem
 	compare *lang.Compare
 	vars    []lang.Ident
-	lookup  func(string) *Proved
+	lookup  func(string) Cited
 
 	question relation.Question
 	cited    map[string]*Proved
 	using    []*kernel.Theorem
 }
 
-func (p *prover) theorem(syntax *lang.Theorem, lookup func(string) *Proved) (report.Report, *Proved, error) {
+func (p *prover) theorem(syntax *lang.Theorem, lookup func(string) Cited) (report.Report, *Proved, error) {
 	s := &script{prover: p, syntax: syntax, lookup: lookup, cited: map[string]*Proved{}}
-	if law, ok := syntax.Claim.(*lang.Forall); ok {
-		s.compare, s.vars = law.Claim, law.Vars
-	} else if s.compare, ok = syntax.Claim.(*lang.Compare); !ok {
-		return report.Report{}, nil, lang.Errorf(syntax, "a theorem claims that two processes are related")
-	}
+	s.compare, s.vars = Claim(syntax.Claim)
 	result, err := s.check()
 	if limit := (*lts.LimitError)(nil); errors.As(err, &limit) {
-		return report.Report{Answer: relation.Answer{Reason: limit.Cause}}, nil, nil
+		return unsettled(limit.Cause).Report, nil, nil
 	}
 	if err != nil || result.theorem == nil {
 		return result.Report, nil, err
@@ -59,13 +55,7 @@ func (s *script) check() (outcome, error) {
 	if err = cmp.Or(err, s.question.Check()); err != nil {
 		return outcome{}, calculus.Placed(s.compare, err)
 	}
-	sides := []lang.Process{s.compare.Left}
-	if chain, ok := s.syntax.Proof.(*lang.ByChain); ok {
-		for _, link := range chain.Links {
-			sides = append(sides, link.To)
-		}
-	}
-	terms, vars, err := s.read(append(sides, s.compare.Right), s.vars)
+	terms, vars, err := s.read(chainOf(s.syntax), s.vars)
 	if err != nil {
 		return outcome{}, err
 	}
@@ -129,12 +119,17 @@ func (s *script) cite(name lang.Ident) (*kernel.Theorem, outcome) {
 	if name.Name == s.syntax.Name.Name {
 		return nil, rejected(name, "%s cannot be used in its own proof", name.Name)
 	}
-	earlier := s.lookup(name.Name)
+	cited := s.lookup(name.Name)
+	earlier := cited.Proved
 	switch {
-	case earlier == nil && slices.Contains(s.env.Theorems, name.Name):
-		return nil, rejected(name, "%s was not proved, so it cannot be used", name.Name)
+	case cited.Later:
+		return nil, rejected(name, "%s does not come before this theorem, so it cannot be used", name.Name)
+	case earlier == nil && cited.Answer.Verdict == relation.Fails:
+		refusal := rejected(name, "%s was not proved, so it cannot be used", name.Name)
+		refusal.Details = []string{name.Name + " fails: " + cited.Answer.Reason}
+		return nil, refusal
 	case earlier == nil:
-		return nil, rejected(name, "no theorem %s comes before this one%s", name.Name, calculus.DidYouMean(name.Name, s.env.Theorems))
+		return nil, unsettled(fmt.Sprintf("%sthe proof rests on %s, which is not settled: %s", place(name), name.Name, cited.Answer.Reason))
 	}
 	if s.cited[name.Name] = earlier; s.kernel.Owns(earlier.Theorem) {
 		return earlier.Theorem, outcome{}
@@ -142,7 +137,7 @@ func (s *script) cite(name lang.Ident) (*kernel.Theorem, outcome) {
 	again, tried := s.carried[earlier]
 	if !tried {
 		// A mistake in reading it here, such as an operator that is missing, only means that it does not carry over.
-		_, again, _ = s.theorem(earlier.syntax, func(name string) *Proved { return earlier.cited[name] })
+		_, again, _ = s.theorem(earlier.syntax, func(name string) Cited { return Cited{Proved: earlier.cited[name]} })
 		s.carried[earlier] = again
 	}
 	if again == nil {
@@ -171,7 +166,7 @@ func (p *prover) automatic(claim kernel.Equation, lemmas []*kernel.Theorem) (out
 	if theorem != nil {
 		return p.proved(theorem), nil
 	}
-	result := outcome{Report: report.Report{Answer: relation.Answer{Reason: "no proof was found, and no small instance is false"}}}
+	result := unsettled("no proof was found, and no small instance is false")
 	var err error
 	if claim.Closed() {
 		result, err = p.decided(claim, 0)
@@ -223,7 +218,7 @@ func (s *script) byChain(claim kernel.Equation, chain *lang.ByChain, terms []*ca
 }
 
 func (s *script) link(step kernel.Equation, link lang.Link) (result outcome, err error) {
-	if link.By.Name != "" && link.By.Name != "decide" {
+	if citesTheorem(link) {
 		lemma, refusal := s.cite(link.By)
 		if lemma == nil {
 			return refusal, nil
@@ -316,7 +311,7 @@ func (s *script) byRelation(claim kernel.Equation, proof *lang.ByRelation) (outc
 		method = relation.Question{Relation: relation.Relation{Silence: method.Relation.Silence}}
 	}
 	for _, pair := range proof.Pairs {
-		terms, vars, err := s.read([]lang.Process{pair.Left, pair.Right}, s.variablesOf(pair))
+		terms, vars, err := s.read([]lang.Process{pair.Left, pair.Right}, variablesOf(pair, s.vars))
 		if err != nil {
 			return outcome{}, err
 		}
@@ -336,15 +331,4 @@ func (s *script) byRelation(claim kernel.Equation, proof *lang.ByRelation) (outc
 		return rejected(proof, "the pairs hold, but the claim %s is not among them", s.show(claim)), nil
 	}
 	return s.notClosed(search, proof, proof), nil
-}
-
-// variablesOf returns those of a pair, and those of the claim that it does not hide.
-func (s *script) variablesOf(pair lang.Pair) []lang.Ident {
-	vars := slices.Clone(pair.Vars)
-	for _, v := range s.vars {
-		if !slices.ContainsFunc(pair.Vars, func(own lang.Ident) bool { return own.Name == v.Name }) {
-			vars = append(vars, v)
-		}
-	}
-	return vars
 }

@@ -132,29 +132,47 @@ func (l *Lab) Fill(pattern *calculus.Term, vars calculus.Vars, most int) iter.Se
 // Substitutions yields at most some ways to give values and processes to the chosen variables, from
 // small to large.
 func (l *Lab) Substitutions(vars calculus.Vars, chosen func(variable int) bool, most int) iter.Seq[calculus.Substitution] {
-	return l.substitutions(vars, chosen, func(sizes []int) iter.Seq[[]int] { return Tuples(sizes, most) })
+	return l.substitutions(vars, chosen, l.Processes(), func(sizes []int) iter.Seq[[]int] { return Tuples(sizes, most) })
 }
 
 // Scattered is Substitutions in a random order that never varies. It gets to larger processes for several
 // variables at once much sooner.
 func (l *Lab) Scattered(vars calculus.Vars, chosen func(variable int) bool, most int) iter.Seq[calculus.Substitution] {
-	return l.substitutions(vars, chosen, func(sizes []int) iter.Seq[[]int] {
-		return func(yield func([]int) bool) {
-			random, tuple := rand.New(rand.NewPCG(1, 1)), make([]int, len(sizes))
-			for n := 0; n < most && !slices.Contains(sizes, 0); n++ {
-				for i, size := range sizes {
-					tuple[i] = random.IntN(1 + random.IntN(size))
-				}
-				if !yield(tuple) {
-					return
-				}
-			}
-		}
-	})
+	return l.substitutions(vars, chosen, l.Processes(), func(sizes []int) iter.Seq[[]int] { return scatter(sizes, most) })
 }
 
-func (l *Lab) substitutions(vars calculus.Vars, chosen func(variable int) bool, tuples func(sizes []int) iter.Seq[[]int]) iter.Seq[calculus.Substitution] {
-	processes := l.Processes()
+// Composed is Scattered over processes that put two small ones under one operator. The pool has few of
+// those, and none that differs from a smaller one only after a few steps.
+func (l *Lab) Composed(vars calculus.Vars, chosen func(variable int) bool, most int) iter.Seq[calculus.Substitution] {
+	var processes []*calculus.Term
+	for _, op := range l.semantics.Calculus.Operators {
+		pattern, own := Pattern(op)
+		for with := range l.Scattered(own, func(int) bool { return true }, perOperator) {
+			if t, err := l.Close(with.Term(pattern), own); err == nil && op.Arity > 1 {
+				processes = appendNew(processes, t)
+			}
+		}
+	}
+	rand.New(rand.NewPCG(1, 1)).Shuffle(len(processes), func(i, j int) { processes[i], processes[j] = processes[j], processes[i] })
+	return l.substitutions(vars, chosen, processes, func(sizes []int) iter.Seq[[]int] { return scatter(sizes, most) })
+}
+
+// scatter yields random tuples of indices below some sizes, the small ones more often.
+func scatter(sizes []int, most int) iter.Seq[[]int] {
+	return func(yield func([]int) bool) {
+		random, tuple := rand.New(rand.NewPCG(1, 1)), make([]int, len(sizes))
+		for n := 0; n < most && !slices.Contains(sizes, 0); n++ {
+			for i, size := range sizes {
+				tuple[i] = random.IntN(1 + random.IntN(size))
+			}
+			if !yield(tuple) {
+				return
+			}
+		}
+	}
+}
+
+func (l *Lab) substitutions(vars calculus.Vars, chosen func(variable int) bool, processes []*calculus.Term, tuples func(sizes []int) iter.Seq[[]int]) iter.Seq[calculus.Substitution] {
 	values, sizes := make([][]value.Value, len(vars)), make([]int, len(vars))
 	for i, v := range vars {
 		switch values[i] = l.Values(v.Sort); {

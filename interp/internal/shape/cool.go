@@ -77,8 +77,24 @@ func patience(r *calculus.Rule, arg int) *value.Expr {
 	if p.To == nil || Argument(r, p) != arg {
 		return constraint.Truth(false)
 	}
-	moved := calculus.Substitution{Terms: map[int]*calculus.Term{p.From.Var: p.To}}.Term(r.Source)
-	return constraint.And(constraint.IsTau(r.Label), symbolic.Same(r.Target, moved))
+	return constraint.And(constraint.IsTau(r.Label), keepsPlace(r))
+}
+
+// keepsPlace returns the condition under which a rule with one premise leads to its own source, with
+// just that argument moved on.
+func keepsPlace(r *calculus.Rule) *value.Expr {
+	p := r.Premises[0]
+	return symbolic.Same(r.Target, calculus.Substitution{Terms: map[int]*calculus.Term{p.From.Var: p.To}}.Term(r.Source))
+}
+
+// takesOver reports whether a rule has every action of one argument as its own.
+func takesOver(r *calculus.Rule) bool {
+	if r.Kind != lang.ActionStep || len(r.Premises) != 1 {
+		return false
+	}
+	p := r.Premises[0]
+	return p.Binds && p.Label.Func == value.Variable && calculus.SameExpr(p.Label, r.Label) &&
+		!slices.ContainsFunc(r.Conds, func(cond *value.Expr) bool { return !r.IsStatic(cond) })
 }
 
 // patient returns the condition on the values of t under which an argument has a patience rule.
@@ -110,9 +126,7 @@ func (j Judge) Passing(r *calculus.Rule) []Fault {
 	if len(r.Premises) == 0 || !Harmless(faults) {
 		return faults
 	}
-	p := r.Premises[0]
-	if len(r.Premises) > 1 || !p.Binds || p.Label.Func != value.Variable || !calculus.SameExpr(p.Label, r.Label) || !p.To.Equal(r.Target) ||
-		slices.ContainsFunc(r.Conds, func(cond *value.Expr) bool { return !r.IsStatic(cond) }) {
+	if !takesOver(r) || !r.Premises[0].To.Equal(r.Target) {
 		faults = append(faults, Fault{Rule: r, Problem: "has a premise, but does not pass on every step of one argument unchanged"})
 	}
 	return faults

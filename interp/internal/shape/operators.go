@@ -53,7 +53,8 @@ func (j Judge) largest(theorem Theorem, steps Steps, fits func(*calculus.Rule) b
 	ops := make(Operators, len(j.Calculus.Operators))
 	rules := make([][]*calculus.Rule, len(ops))
 	for i, op := range j.Calculus.Operators {
-		if rules[i] = j.InForce(op, steps); !slices.ContainsFunc(rules[i], func(r *calculus.Rule) bool { return !fits(r) }) {
+		rules[i] = slices.DeleteFunc(j.Merged(op), func(r *calculus.Rule) bool { return !steps.has(r.Kind) })
+		if !slices.ContainsFunc(rules[i], func(r *calculus.Rule) bool { return !fits(r) }) {
 			ops[i] = theorem
 		}
 	}
@@ -85,13 +86,16 @@ func Seen(r relation.Relation) (steps Steps, ok bool) {
 // Preserving returns the operators that are known to preserve a relation.
 func (j Judge) Preserving(r relation.Relation) Operators {
 	if steps, ok := Seen(r); ok {
-		return j.gsos(steps).or(j.largest(ByTyft, steps, func(r *calculus.Rule) bool { return len(Tyft(r, steps)) == 0 }))
+		gsos := j.largest(ByGSOS, steps, func(r *calculus.Rule) bool { return Harmless(j.GSOS(r, steps)) })
+		return gsos.or(j.largest(ByTyft, steps, func(r *calculus.Rule) bool { return len(Tyft(r, steps)) == 0 }))
 	}
 	switch r {
 	case relation.Relation{Silence: relation.Weak}:
-		return j.cool()
+		_, weak := j.weakly()
+		return weak
 	case relation.Relation{Silence: relation.RootedWeak}:
-		return j.rooted()
+		rooted, _ := j.weakly()
+		return rooted
 	}
 	return make(Operators, len(j.Calculus.Operators))
 }
@@ -102,42 +106,22 @@ func (j Judge) Respectful(r relation.Relation) Operators {
 	steps, strong := Seen(r)
 	switch {
 	case r == relation.Relation{Silence: relation.Weak}:
-		return j.cool()
+		return j.Preserving(r)
 	case !strong:
 		return nil
 	}
 	// A denial before a delay looks ahead at actions, which is safe only if they do not depend on time.
-	timedActions := slices.ContainsFunc(j.Calculus.Operators, func(op *calculus.Operator) bool {
+	return j.largest(ByGSOS, steps, func(r *calculus.Rule) bool {
+		before := slices.ContainsFunc(r.Premises, func(p *calculus.Premise) bool { return p.Before != nil })
+		return Harmless(j.GSOS(r, steps)) && (!before || j.Domain != exact.Dense || !j.actionsTestTime())
+	})
+}
+
+// actionsTestTime reports whether some action depends on a time step.
+func (j Judge) actionsTestTime() bool {
+	return slices.ContainsFunc(j.Calculus.Operators, func(op *calculus.Operator) bool {
 		return slices.ContainsFunc(j.InForce(op, Actions), func(r *calculus.Rule) bool {
 			return slices.ContainsFunc(r.Premises, func(p *calculus.Premise) bool { return p.Kind != lang.ActionStep })
 		})
-	})
-	return j.largest(ByGSOS, steps, func(r *calculus.Rule) bool {
-		before := slices.ContainsFunc(r.Premises, func(p *calculus.Premise) bool { return p.Before != nil })
-		return Harmless(j.GSOS(r, steps)) && (!before || !timedActions || j.Domain != exact.Dense)
-	})
-}
-
-func (j Judge) gsos(steps Steps) Operators {
-	return j.largest(ByGSOS, steps, func(r *calculus.Rule) bool { return Harmless(j.GSOS(r, steps)) })
-}
-
-func (j Judge) cool() Operators {
-	return j.largest(ByCool, Both, func(r *calculus.Rule) bool { return Harmless(j.Cool(r)) })
-}
-
-// rooted needs less of a first step than of the later ones. After an action the processes are only
-// weakly bisimilar, so its target must be cool. A tick is matched by a tick alone and keeps them
-// rooted, so it needs just a GSOS rule that tests nothing but ticks.
-func (j Judge) rooted() Operators {
-	cool := j.cool()
-	first := func(r *calculus.Rule) bool {
-		return cool.Has(r.Source.Op) || Harmless(j.Passing(r)) && cool.surrounds(r.Target)
-	}
-	return j.largest(ByRootedCool, Both, func(r *calculus.Rule) bool {
-		if r.Kind == lang.ActionStep {
-			return first(r)
-		}
-		return j.Domain == exact.Discrete && Harmless(j.GSOS(r, Time))
 	})
 }

@@ -3,10 +3,11 @@
 //
 // The theorems are those of Bloom, Istrail and Meyer for GSOS, of Groote and Vaandrager for tyft, and
 // of Bloom and van Glabbeek for the cool formats. A tick, or a delay of some length, counts as one
-// more label.
+// more label; weak.go has what the weak relations need beyond that.
 package shape
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -34,22 +35,26 @@ type Fault struct {
 
 // String gives the place, the rule and the problem.
 func (f Fault) String() string {
-	if f.Premise == nil {
-		return fmt.Sprintf("%s %s", Cite(f.Rule, f.Rule.Syntax), f.Problem)
+	at, text := f.Rule.Syntax.Position(), nameOf(f.Rule)+" "+f.Problem
+	if f.Premise != nil {
+		at, text = f.Premise.Syntax.Position(), fmt.Sprintf("in %s, the premise %s %s", nameOf(f.Rule), lang.Print(f.Premise.Syntax), f.Problem)
 	}
-	return fmt.Sprintf("%s: the premise %s %s", Cite(f.Rule, f.Premise.Syntax), lang.Print(f.Premise.Syntax), f.Problem)
+	if at.Source == nil {
+		return text
+	}
+	return fmt.Sprintf("%s:%d: %s", at.Source.Name, at.Line, text)
 }
 
-// Cite returns "file:line: rule NAME" for a part of a rule.
-func Cite(rule *calculus.Rule, part lang.Node) string {
-	name := rule.Syntax.Name
-	if name == "" {
-		name = "for " + lang.Print(rule.Syntax.Conclusion)
+// Mention names a rule and its place, inside a sentence.
+func Mention(rule *calculus.Rule) string {
+	if at := rule.Position(); at.Source != nil {
+		return fmt.Sprintf("%s (%s:%d)", nameOf(rule), at.Source.Name, at.Line)
 	}
-	if at := part.Position(); at.Source != nil {
-		return fmt.Sprintf("%s:%d: the rule %s", at.Source.Name, at.Line, name)
-	}
-	return "the rule " + name
+	return nameOf(rule)
+}
+
+func nameOf(rule *calculus.Rule) string {
+	return "the rule " + cmp.Or(rule.Syntax.Name, "for "+lang.Print(rule.Syntax.Conclusion))
 }
 
 // Steps says which steps a relation sees.

@@ -154,6 +154,32 @@ func (in *Induction) alike(ones, others []Step, known *value.Expr, delays ...*va
 	return in.finished()
 }
 
+// Transparent reports whether an operator has exactly the steps of one argument, whatever that is, for
+// all the values with which one of its rules may fire.
+func (m *Semantics) Transparent(rule *calculus.Rule, arg int) bool {
+	in := m.Induction(rule.Source.Op, Facts{}, false)
+	wait, d, known := in.TimeStep()
+	known = constraint.And(known, begin(rule, in.Term, question{delay: d}).Value(constraint.Hold(staticConds(rule)...)))
+	in.Assume(known)
+	sides := [2]*calculus.Term{in.Term, in.Term.Args[arg]}
+	for _, derive := range []func(*calculus.Term) []Step{in.Actions, wait} {
+		for side, from := range sides {
+			for _, step := range derive(from) {
+				matched := constraint.Truth(false)
+				for _, match := range Labelled(derive(sides[1-side]), step.Label) {
+					for _, made := range Using(match, step.Choices) {
+						matched = constraint.Or(matched, constraint.And(made.Guard, Same(step.To, made.To)))
+					}
+				}
+				if !in.Impossible(in.given, known, in.Taken(step), constraint.Not(matched)) {
+					return false
+				}
+			}
+		}
+	}
+	return in.Err() == nil
+}
+
 // always reports whether every operator keeps some facts, as far as a test shows.
 func (m *Semantics) always(facts Facts, keeps func(*Induction) bool) bool {
 	return !slices.ContainsFunc(m.Calculus.Operators, func(op *calculus.Operator) bool {
@@ -163,7 +189,15 @@ func (m *Semantics) always(facts Facts, keeps func(*Induction) bool) bool {
 
 // Facts returns those that it can prove. They rest on an induction over the depth of derivations,
 // so they hold of guarded recursion too.
-func (m *Semantics) Facts() (facts Facts) {
+func (m *Semantics) Facts() Facts {
+	if m.proved == nil {
+		facts := m.proveFacts()
+		m.proved = &facts
+	}
+	return *m.proved
+}
+
+func (m *Semantics) proveFacts() (facts Facts) {
 	waits := func(in *Induction) *value.Expr {
 		derive, _, known := in.TimeStep()
 		return constraint.And(in.given, known, Some(derive(in.Term)))

@@ -49,6 +49,19 @@ func (m *Semantics) rules(op *calculus.Operator, kind lang.StepKind) []group {
 	return groups
 }
 
+// Merged returns the rules in force for an operator, without the premises that decide nothing.
+func (m *Semantics) Merged(op *calculus.Operator) (rules []*calculus.Rule) {
+	written := m.Calculus.Rules(op)
+	for _, g := range slices.Concat(m.rules(op, lang.ActionStep), m.rules(op, lang.TickStep)) {
+		for _, rule := range g.rules {
+			whole := *rule
+			whole.Conds = written[slices.IndexFunc(written, func(r *calculus.Rule) bool { return r.Syntax == rule.Syntax })].Conds
+			rules = append(rules, &whole)
+		}
+	}
+	return rules
+}
+
 func staticConds(rule *calculus.Rule) []*value.Expr {
 	return slices.DeleteFunc(slices.Clone(rule.Conds), func(cond *value.Expr) bool { return !rule.IsStatic(cond) })
 }

@@ -18,6 +18,9 @@ const (
 	someMoment value.Func = "some moment"
 )
 
+// maxMoments bounds those that are tried for a denial without a witness.
+const maxMoments = 4
+
 // A Choice is a step of a process variable. Its label and target are variables of its own.
 type Choice struct {
 	Kind      lang.StepKind
@@ -111,7 +114,8 @@ func (q quantifiers) witness(some *value.Expr) *witness {
 func (q quantifiers) Witness(some *value.Expr) *value.Expr { return q.witness(some).known }
 
 // Instances denies the body of none for the witness of some, where that is a step of the same
-// process. For moments it tries 0, the witness, and the witness counted back from the end.
+// process. For moments it tries 0, those that the body singles out, the witness, and the witness
+// counted back from the end.
 func (q quantifiers) Instances(none, some *value.Expr) []*value.Expr {
 	switch {
 	case some == nil && none.Func != someMoment:
@@ -126,7 +130,9 @@ func (q quantifiers) Instances(none, some *value.Expr) []*value.Expr {
 	var bodies []*value.Expr
 	switch {
 	case some == nil:
-		bodies = append(bodies, bodyWith(none, constraint.Number(0)))
+		for _, moment := range singledOut(none.Args[2], none.Args[0].Var, []*value.Expr{constraint.Number(0)}) {
+			bodies = append(bodies, constraint.And(q.IsDuration(moment), bodyWith(none, moment)))
+		}
 	case some.Func == someMoment:
 		moment := q.witness(some).values[0]
 		bodies = append(bodies, bodyWith(none, moment))
@@ -141,6 +147,26 @@ func (q quantifiers) Instances(none, some *value.Expr) []*value.Expr {
 		q.instances[key] = append(q.instances[key], constraint.Not(body))
 	}
 	return q.instances[key]
+}
+
+// singledOut adds the values that a formula equates with a moment, such as the end of a timer. They
+// use only older variables, which no quantifier inside can bind.
+func singledOut(formula *value.Expr, moment int, values []*value.Expr) []*value.Expr {
+	if formula.Func != value.Eq {
+		for _, arg := range formula.Args {
+			values = singledOut(arg, moment, values)
+		}
+		return values
+	}
+	rest, e := formula.Args[0], formula.Args[1]
+	for ; rest.Func == value.Sub; rest = rest.Args[0] {
+		e = constraint.Apply(value.Add, e, rest.Args[1])
+	}
+	if rest.Func != value.Variable || rest.Var != moment || e.Uses(func(v int) bool { return v >= moment }) ||
+		len(values) == maxMoments || slices.ContainsFunc(values, func(old *value.Expr) bool { return calculus.SameExpr(old, e) }) {
+		return values
+	}
+	return append(values, e)
 }
 
 // Using returns the ways to take a step when the only choices known are those given. The results

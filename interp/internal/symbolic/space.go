@@ -35,6 +35,7 @@ type Semantics struct {
 
 	ctx    context.Context
 	groups map[groupKey][]group
+	proved *Facts
 	spent  int
 }
 

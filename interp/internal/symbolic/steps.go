@@ -58,6 +58,9 @@ func (s *Space) Delays(t *calculus.Term, d *value.Expr) []Step {
 	return s.derive(t, question{kind: lang.DelayStep, delay: d})
 }
 
+// Waits is Delays for any number, in any domain.
+func (s *Space) Waits(t *calculus.Term, d *value.Expr) []Step { return s.wait(t, d, false) }
+
 // TimeStep returns a way to derive the time steps of the domain, all of one length, and what is
 // known of that length.
 func (s *Space) TimeStep() (steps func(*calculus.Term) []Step, length, known *value.Expr) {
@@ -279,7 +282,7 @@ func (s *Space) ask(rule *calculus.Rule, p *calculus.Premise, q question, b Bind
 	case p.Kind == lang.DelayStep && label == q.delay && s.byDelays():
 		return s.Delays(from, label)
 	case p.Kind == lang.DelayStep:
-		return s.wait(from, label, false)
+		return s.Waits(from, label)
 	case own:
 		return Labelled(s.derive(from, question{kind: lang.ActionStep, answering: p}), label)
 	}
