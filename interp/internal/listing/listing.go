@@ -2,6 +2,7 @@
 package listing
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"strings"
@@ -81,31 +82,44 @@ func transition(t *lang.Transition) string {
 	return text
 }
 
-var token = regexp.MustCompile(`'?"(?:[^"\\]|\\.)*"|'?[\pL_][\pL\pN_]*'*|\(\+\)|\|\||\|>|>>|\+\+|&&|[<>=!]=|\S`)
+var token = regexp.MustCompile(`'?"(?:[^"\\]|\\.)*"|` + "'?`[^`]*`" + `|'?[\pL_][\pL\pN_]*'*|\(\+\)|\|\||\|>|>>|\+\+|&&|[<>=!]=|\S`)
 
 var symbols = map[string]string{
 	"(+)": `\oplus`, "|": `\mid`, `\`: `\setminus`, "$": `\delta.`, "{": `\{`, "}": `\}`, "%": `\bmod`,
 	">>": `\gg`, "|>": `\triangleright`, "++": `\mathbin{{+}{+}}`, "&": `\mathbin{\&}`, "^": `\mathbin{\hat{}}`,
-	"&&": `\land`, "!": `\lnot`, "==": "=", "!=": `\neq`, "<=": `\leq`, ">=": `\geq`, "in": `\in`, "tau": `\tau`,
-	"if": `\;\text{if}\;`, "then": `\;\text{then}\;`, "else": `\;\text{else}\;`,
+	"&&": `\land`, "!": `\lnot`, "==": "=", "!=": `\neq`, "<=": `\leq`, ">=": `\geq`, "tau": `\tau`,
 }
+
+// keywords are soft: each is a user's name where an operand is due.
+var keywords = map[string]string{"in": `\in`, "if": `\;\text{if}\;`, "then": `\;\text{then}\;`, "else": `\;\text{else}\;`}
+
+var operandEnd, operandStart = regexp.MustCompile("[\\pL\\pN_')}\\]\"`]$"), regexp.MustCompile("^ (?:[\\pL\\pN_'({\"`]|![^=])")
 
 // math sets a process or a value, token by token. A user's name stays text, whatever is in it.
 func math(n lang.Node) string {
 	_, isProcess := n.(lang.Process)
-	return strings.Join(strings.Fields(token.ReplaceAllStringFunc(lang.Print(n), func(word string) string {
-		switch symbol := symbols[word]; {
-		case word == "||" && isProcess:
-			return ` \parallel `
-		case word == "||":
-			return ` \lor `
-		case strings.HasPrefix(symbol, `\`):
-			return symbol + " "
-		case symbol != "":
-			return symbol
+	text, set := lang.Print(n), ""
+	end, afterOperand := 0, false
+	for _, at := range token.FindAllStringIndex(text, -1) {
+		if at[0] > end && !strings.HasSuffix(set, " ") {
+			set += " "
 		}
-		return name(word)
-	})), " ")
+		word, rest := text[at[0]:at[1]], text[at[1]:]
+		symbol := symbols[word]
+		switch {
+		case word == "||" && isProcess:
+			symbol = `\parallel`
+		case word == "||":
+			symbol = `\lor`
+		case word == "if" && operandStart.MatchString(rest), word != "if" && afterOperand && symbol == "":
+			symbol = keywords[word]
+		}
+		if set += cmp.Or(symbol, name(word)); strings.HasPrefix(symbol, `\`) {
+			set += " "
+		}
+		end, afterOperand = at[1], word == "tau" || word == "}" || symbol == "" && operandEnd.MatchString(word)
+	}
+	return strings.TrimSpace(set)
 }
 
 func name(word string) string {
@@ -116,12 +130,12 @@ func name(word string) string {
 	if len(stem) <= 1 && stem != "_" {
 		return word
 	}
-	return `\textit{` + escape(stem) + `}` + word[len(stem):]
+	return `\textit{` + escape(strings.Trim(stem, "`")) + `}` + word[len(stem):]
 }
 
 func escape(text string) string {
 	return strings.NewReplacer(
 		`\`, `\textbackslash{}`, "{", `\{`, "}", `\}`, "_", `\_`, "%", `\%`, "$", `\$`, "#", `\#`, "&", `\&`,
-		"^", `\textasciicircum{}`, "~", `\textasciitilde{}`,
+		"^", `\textasciicircum{}`, "~", `\textasciitilde{}`, "<", `\textless{}`, ">", `\textgreater{}`, "|", `\textbar{}`,
 	).Replace(text)
 }

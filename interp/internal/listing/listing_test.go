@@ -35,3 +35,16 @@ func TestNamesStayTextInLaTeX(t *testing.T) {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}
 }
+
+func TestASoftKeywordIsANameWhereItIsOne(t *testing.T) {
+	c := ruletest.Must(ruletest.Extend(t, "ccs", "action in, if; op f(P); rule P -a-> `Q#%` => f(P) -in-> if.`Q#%` if in in {a} && (if a == in then in else in) == a;"))(t)
+	got := listing.Rules(c, c.Operator("f"), true)[2]
+	for _, want := range []string{
+		`\overset{\textit{in}}{\longrightarrow}} \textit{if}.\textit{Q\#\%}}`, `\textit{in} \in \{ a\}`,
+		`\;\text{if}\; a = \textit{in} \;\text{then}\; \textit{in} \;\text{else}\; \textit{in}`,
+	} {
+		if !strings.Contains(got, want) {
+			t.Errorf("%s\nlacks %s", got, want)
+		}
+	}
+}
