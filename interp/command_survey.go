@@ -16,7 +16,11 @@ func (in *Interpreter) deadlocks(ctx context.Context, s subject.Subject, r *Resu
 	if err != nil {
 		return err
 	}
-	for _, found := range []logic.Result{locks.NoDeadlock, locks.NoTimeLock} {
+	findings := []logic.Result{locks.NoDeadlock}
+	if s.HasTime() {
+		findings = append(findings, locks.NoTimeLock)
+	}
+	for _, found := range findings {
 		if found.Verdict == relation.Unknown {
 			r.Unknown = found.Reason
 			continue

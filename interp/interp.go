@@ -38,8 +38,6 @@ type Options struct {
 	ImportDepth int
 	// MaxWidth bounds the members of a sum or par; by default, 100,000.
 	MaxWidth int
-	// MaxTerms bounds the terms that one query stores; by default, 40 million, or about 3 GB.
-	MaxTerms int
 
 	// Pictures asks for a Picture with each result that has something to show. That takes time, but
 	// changes no answer.
@@ -64,7 +62,7 @@ type Interpreter struct {
 func New(options Options) *Interpreter {
 	program := scope.NewProgram(scope.Config{
 		Open: options.Open, Aut: options.Aut, Limits: options.Limits, Syntax: options.Syntax,
-		ImportDepth: cmp.Or(options.ImportDepth, 100), MaxWidth: options.MaxWidth, MaxTerms: options.MaxTerms,
+		ImportDepth: cmp.Or(options.ImportDepth, 100), MaxWidth: options.MaxWidth,
 	})
 	return &Interpreter{options: options, program: program, session: program.NewModule()}
 }

@@ -58,6 +58,7 @@ func (a *Answer) Lines() []string {
 		return lines
 	case d.Formula != "":
 		lines = append(lines, fmt.Sprintf("true of the %v only: %s", d.Side, d.Formula))
+		lines = append(lines, indent(d.Definitions)...)
 	case d.Word != nil:
 		lines = append(lines, fmt.Sprintf("of the %v only: %v", d.Side, d.Word))
 	}

@@ -165,12 +165,12 @@ func BenchmarkScript(b *testing.B) {
 		}
 		return strings.Join(parts, separator)
 	}
-	protocol := strings.Replace(read(b, "../examples/protocol.lks"), "transit = 2;", "transit = 99998;", 1)
+	protocol, _, _ := strings.Cut(strings.Replace(read(b, "../examples/protocol.lks"), "transit = 2;", "transit = 99998;", 1), "check not")
 	for _, work := range []struct{ name, script string }{
 		{"one-line", "check $a.0 ~ a.0 (+) (1).$a.0;"},
 		{"buffers-12", buffers(12)},
 		{"delay-of-a-million", "check (1000000).a.0 ~ (999999).(1).a.0; check not (1000000).a.0 ~ (999999).a.0;"},
-		{"timeouts-of-100000", protocol[:strings.Index(protocol, "check not")]},
+		{"timeouts-of-100000", protocol},
 		{"spectrum-10000-states", `use tccs;
 			Cell(i, d) = link[i].(d).'link[i + 1].Cell(i, d);
 			Line(d) = ((par i in 0..6: Cell(i, 2)) | Cell(7, d) | Cell(8, 2))[put/link[0], get/link[9]] \ {link};

@@ -26,7 +26,8 @@ func mcrl2Network(equations string, components []component, handshakes []handsha
 		var made []string
 		for _, h := range handshakes {
 			if rest, ok := without(open, h.left, h.right); ok {
-				made, open, declared = append(made, fmt.Sprintf("%s|%s -> %s", h.left, h.right, h.joint)), append(rest, h.joint), append(declared, h.joint)
+				open = rest
+				made, open, declared = append(made, fmt.Sprintf("%s|%s -> %s", h.left, h.right, h.joint)), append(open, h.joint), append(declared, h.joint)
 			}
 		}
 		if system == "" {
@@ -98,7 +99,7 @@ Sys = (par i in 0..%d: Cell(i))[put/link[0], get/link[%d]] \ {link};
 // withOwnOperators writes a model of the scheduler with a user's copies of parallel composition and restriction.
 func withOwnOperators(n int) string {
 	script, _ := scheduler(n)
-	script = script[:strings.Index(script, "Sys =")]
+	script, _, _ = strings.Cut(script, "Sys =")
 	return strings.Replace(script, "use ccs;", `calculus own extends ccs {
   op P || Q;
   op hide[S](P);

@@ -38,7 +38,7 @@ func (f *flags) define(c *command) *pflag.FlagSet {
 	set.Int64Var(&f.memoryMB, "max-memory", f.options.Limits.Bytes()>>20, "answer unknown when one phase of the work needs more than `MB`")
 	set.DurationVar(&f.options.Timeout, "timeout", 0, "answer unknown when a query takes longer than `D`, such as 30s")
 	set.IntVar(&f.options.Limits.Workers, "workers", 0, "explore on `N` cores (default all)")
-	set.StringArrayVar(&f.options.Aut.Silent, "silent", nil, "the `LABELS` of .aut files that are silent, with commas between (default tau and a bare i)")
+	set.StringArrayVar(&f.options.Aut.Silent, "silent", nil, "the `LABELS` of .aut files that are silent besides tau, with commas between (default a bare i)")
 	set.StringVar(&f.options.Aut.Tick, "tick", "", "the `LABEL` of .aut files that is one unit of time (default tick)")
 	set.BoolVar(&f.stats, "stats", false, "print time and memory by phase to standard error")
 	set.BoolVar(&f.version, "version", false, "print the version")
@@ -54,7 +54,11 @@ func (f *flags) parse(args []string) (c *command, operands []string, err error) 
 	}
 	operands = set.Args()
 	f.options.Limits.MaxBytes = min(f.memoryMB, 1<<40) << 20
-	f.options.Aut.Silent = splitLabels(f.options.Aut.Silent)
+	if silent := splitLabels(f.options.Aut.Silent); len(silent) == 1 {
+		f.options.Aut.Silent = append(silent, "tau")
+	} else if len(silent) > 1 { // no one of them can stand for the others when a graph is written
+		f.options.Aut.Silent = append([]string{"tau"}, silent...)
+	}
 	switch {
 	case f.version:
 	case f.options.Limits.MaxStates < 1 || f.memoryMB < 1:

@@ -29,17 +29,18 @@ type jsonResult struct {
 }
 
 type jsonEvidence struct {
-	Reason   string        `json:"reason"`
-	Side     string        `json:"side,omitempty"`
-	Formula  string        `json:"formula,omitempty"`
-	Word     []jsonMove    `json:"word,omitzero"`
-	Strategy *jsonStrategy `json:"strategy,omitempty"`
-	Story    []string      `json:"story,omitempty"`
-	Run      []jsonMove    `json:"run,omitzero"`
-	Left     string        `json:"left,omitempty"`
-	Right    string        `json:"right,omitempty"`
-	Context  string        `json:"context,omitempty"`
-	Details  []string      `json:"details,omitempty"`
+	Reason      string        `json:"reason"`
+	Side        string        `json:"side,omitempty"`
+	Formula     string        `json:"formula,omitempty"`
+	Definitions []string      `json:"definitions,omitempty"`
+	Word        []jsonMove    `json:"word,omitzero"`
+	Strategy    *jsonStrategy `json:"strategy,omitempty"`
+	Story       []string      `json:"story,omitempty"`
+	Run         []jsonMove    `json:"run,omitzero"`
+	Left        string        `json:"left,omitempty"`
+	Right       string        `json:"right,omitempty"`
+	Context     string        `json:"context,omitempty"`
+	Details     []string      `json:"details,omitempty"`
 }
 
 // A jsonMove has its wait as a string, since JSON has no exact fractions.
@@ -105,7 +106,8 @@ func evidenceOf(a relation.Answer) *jsonEvidence {
 	e := &jsonEvidence{Reason: a.Reason}
 	if d := a.Difference; d != nil {
 		budget := maxStrategyMoves
-		e.Side, e.Formula, e.Word, e.Strategy, e.Story = d.Side.String(), d.Formula, wordOf(d.Word), strategyOf(d.Strategy, &budget), d.Story
+		e.Side, e.Formula, e.Definitions, e.Story = d.Side.String(), d.Formula, d.Definitions, d.Story
+		e.Word, e.Strategy = wordOf(d.Word), strategyOf(d.Strategy, &budget)
 	}
 	return e
 }

@@ -133,8 +133,8 @@ func (e *Engine) operands(members []Term, t *template, env []uint32) []Term {
 	for i := first; i <= last; i++ {
 		env[t.Var] = e.numberWord(exact.Int(i))
 		member(t.args[0])
-		if e.pace(); len(members) > e.MaxTerms {
-			exceed("a sum or par has more than %d members", e.MaxTerms)
+		if e.pace(); len(members) > e.maxTerms {
+			exceed("a sum or par has more than %d members", e.maxTerms)
 		}
 	}
 	return members

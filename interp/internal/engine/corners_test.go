@@ -216,11 +216,11 @@ func TestACancelledEngineStops(t *testing.T) {
 func TestValuesThatGrowReachALimit(t *testing.T) {
 	for definition, want := range map[string]string{
 		"X(n) = a.X(2 * n);":            "more than 1000 digits",
-		`X(n) = a.(X(n + 1) \ {b[n]});`: "stored terms",
+		`X(n) = a.(X(n + 1) \ {b[n]});`: "storing terms",
 	} {
 		b := scripted(t, "use ccs;"+definition)
 		options := must(b.world().EngineOptions(t.Context()))(b)
-		options.MaxTerms = 400_000
+		options.MaxBytes = 50 << 20
 		e := engine.New(t.Context(), options)
 		_, err := lts.Walk(t.Context(), e.System(must(e.Load(b.read("X(1)"), nil))(b)), lts.Limits{MaxStates: 4000})
 		if limit := (*lts.LimitError)(nil); !errors.As(err, &limit) || !strings.Contains(limit.Cause, want) {

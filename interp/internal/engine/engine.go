@@ -30,16 +30,16 @@ type Options struct {
 	Continuous bool
 	// MaxWidth bounds the members of a sum or par; 0 means calculus.DefaultWidth.
 	MaxWidth int
-	// MaxTerms bounds the terms that are stored; 0 means DefaultTerms.
-	MaxTerms int
+	// MaxBytes bounds the memory for terms; 0 means what lts.Limits has by default.
+	MaxBytes int64
 	// MaxWork, if not 0, bounds the terms looked up and the steps derived.
 	MaxWork uint
 }
 
 // The limits that keep an infinite system within the memory and the stack.
 const (
-	// DefaultTerms is about 3 GB of terms.
-	DefaultTerms = 40_000_000
+	// termBytes is what a term costs at most, with the room that its arrays keep to grow.
+	termBytes = 128
 	// maxGrowth is how much deeper than any definition a term may get as it runs.
 	maxGrowth = 2_000
 	maxDepth  = 200_000
@@ -53,6 +53,7 @@ const (
 type Engine struct {
 	ctx context.Context
 	Options
+	maxTerms int
 	// syntactic is set if some rule looks at the shape of an argument, which must then stay as written.
 	syntactic  bool
 	hasForeign bool
@@ -92,12 +93,10 @@ func New(ctx context.Context, options Options) *Engine {
 	if options.MaxWidth == 0 {
 		options.MaxWidth = calculus.DefaultWidth
 	}
-	if options.MaxTerms == 0 {
-		options.MaxTerms = DefaultTerms
-	}
 	e := &Engine{
-		ctx: ctx, Options: options, syntactic: options.Calculus.InspectsSyntax(),
-		values: newValues(), store: newStore(), definitions: map[*calculus.Definition]uint32{},
+		ctx: ctx, Options: options, maxTerms: int(min(lts.Limits{MaxBytes: options.MaxBytes}.Bytes()/termBytes, 1<<30)),
+		syntactic: options.Calculus.InspectsSyntax(),
+		values:    newValues(), store: newStore(), definitions: map[*calculus.Definition]uint32{},
 		exposure: exposure{bodies: map[Term]Term{}},
 	}
 	e.nextPause = 4096

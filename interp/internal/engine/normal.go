@@ -79,8 +79,8 @@ func (e *Engine) join(head uint32, members []Term) Term {
 	for again := true; again; {
 		var list []Term
 		for _, member := range members {
-			if list = e.flatten(list, head, member); len(list) > e.MaxTerms {
-				exceed("an operator has more than %d operands", e.MaxTerms)
+			if list = e.flatten(list, head, member); len(list) > e.maxTerms {
+				exceed("an operator has more than %d operands", e.maxTerms)
 			}
 			e.pace()
 		}

@@ -1,6 +1,10 @@
 package engine
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+)
 
 // A Term is a closed process in an Engine. Equal terms have equal numbers, and none has 0.
 type Term = uint32
@@ -132,8 +136,8 @@ func (e *Engine) intern(head uint32, fields []uint32) Term {
 	if t := e.find(head, fields, hash); t != 0 {
 		return t
 	}
-	if len(e.nodes)+e.bulk > e.MaxTerms {
-		exceed("the limit of %d stored terms was reached", e.MaxTerms)
+	if len(e.nodes)+e.bulk > e.maxTerms {
+		check(lts.Limits{MaxBytes: e.MaxBytes}.TooManyBytes("storing terms"))
 	}
 	return e.add(head, fields, hash)
 }

@@ -28,7 +28,6 @@ type Config struct {
 	Syntax      lang.Limits
 	ImportDepth int
 	MaxWidth    int
-	MaxTerms    int
 }
 
 // A Program is all the modules of one interpreter, and what has been worked out about their names.

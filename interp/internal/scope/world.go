@@ -228,7 +228,7 @@ func (w *World) Engine(ctx context.Context, terms ...*calculus.Term) (*engine.En
 
 // EngineOptions returns the options for an engine that runs no foreign system.
 func (w *World) EngineOptions(ctx context.Context) (engine.Options, error) {
-	options := engine.Options{Calculus: w.Calculus, Domain: w.Domain, MaxWidth: w.program.MaxWidth, MaxTerms: w.program.MaxTerms}
+	options := engine.Options{Calculus: w.Calculus, Domain: w.Domain, MaxWidth: w.program.MaxWidth, MaxBytes: w.program.Limits.Bytes()}
 	proved, err := w.program.theory(ctx, theoryKey{w.Calculus, w.Domain})
 	if err == nil {
 		options.Laws, options.Continuous = proved.laws, proved.discontinuous == nil

@@ -5,6 +5,7 @@ package subject
 import (
 	"context"
 	"errors"
+	"slices"
 	"sync"
 
 	"github.com/hashicorp/go-multierror"
@@ -49,6 +50,13 @@ func ReadIn(setting scope.Setting, domain exact.Domain, processes ...lang.Proces
 
 // IsDense reports whether the subject runs in dense time.
 func (s Subject) IsDense() bool { return s.World.Domain == exact.Dense }
+
+// HasTime reports whether time could pass at all: its domain and its calculus, if it has one, allow that.
+func (s Subject) HasTime() bool {
+	c, domain := s.World.Calculus, s.World.Domain
+	return domain != exact.Trivial &&
+		(s.Term.Foreign() != nil || slices.ContainsFunc(c.Operators, func(op *calculus.Operator) bool { return len(c.TimeRules(op, domain)) > 0 }))
+}
 
 // A Running is a subject in an engine.
 type Running struct {

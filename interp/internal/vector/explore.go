@@ -14,8 +14,11 @@ import (
 // numberings of the new states.
 const (
 	chunkStates = 512
+	chunkSteps  = 16 * chunkStates
 	batchChunks = 32
 	warmKeys    = 64
+	// A ticket is the place of a chunk in its batch, and of a fresh state in that chunk.
+	ticketShift = 26
 )
 
 // A Space is the reachable part of a network. State 0 is the initial one.
@@ -38,191 +41,196 @@ func (s *Space) Vector(state lts.State) []lts.State {
 	return vector
 }
 
-// Explore searches breadth first. Workers expand states while the table of known ones is only read;
-// the new ones are then numbered in order, so the numbering does not depend on scheduling.
-func (n *Network) Explore(ctx context.Context, limits lts.Limits, keepSteps bool) (*Space, error) {
-	l := n.layout()
-	space, known := &Space{layout: l, First: []uint32{0}}, &table{}
-	known.reset(l.words, chunkStates)
-	start := make([]uint64, l.words)
-	known.add(start, hashKey(start))
-	chunks := make([]chunk, batchChunks)
-	var blocks [][]lts.Step // joined at the end, so that growing never copies them
-	for next, reported := 0, 0; next < known.len(); {
-		batch := chunks[:0]
-		for ; len(batch) < batchChunks && next < known.len(); next = batch[len(batch)-1].to {
-			batch = batch[:len(batch)+1]
-			batch[len(batch)-1].from, batch[len(batch)-1].to = next, min(next+chunkStates, known.len())
-		}
-		expandAll(batch, l, known, limits.Goroutines())
-		for i := range batch {
-			c := &batch[i]
-			c.number(known)
-			if keepSteps {
-				blocks = c.store(blocks, space)
-			}
-			space.Transitions += len(c.steps)
-		}
-		switch {
-		case known.len() > limits.States():
-			return nil, &lts.LimitError{Cause: fmt.Sprintf("the limit of %d states was reached; each of the %d components is finite, but their product is larger", limits.States(), len(n.Components))}
-		case 8*int64(len(known.slots)) > limits.Bytes(), keepSteps && 8*int64(space.Transitions) > min(limits.Bytes(), 1<<34):
-			return nil, limits.TooManyBytes("exploring")
-		case next-reported >= chunkStates:
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
-			reported = next
-			limits.Report("exploring", known.len())
-		}
-	}
-	space.States, space.keys, known.slots = known.len(), known.keys, nil
-	space.Steps = slices.Concat(blocks...)
-	return space, nil
+// A search goes breadth first, a batch at a time. Workers first expand chunks while the directory is
+// only read, and then each enters the fresh states of its own shards, chunk by chunk. New states are
+// numbered in the order in which one worker would have met them, whatever the scheduling.
+type search struct {
+	*Space
+	known     directory
+	batch     []chunk
+	workers   int
+	keepSteps bool
+	blocks    [][]lts.Step // joined at the end, so that growing never copies them
 }
 
-func expandAll(batch []chunk, l *layout, known *table, workers int) {
-	if len(batch) == 1 {
-		batch[0].expand(l, known)
-		return
-	}
-	var taken atomic.Int32
-	var group sync.WaitGroup
-	work := func() {
-		for i := int(taken.Add(1)); i <= len(batch); i = int(taken.Add(1)) {
-			batch[i-1].expand(l, known)
+// Explore finds the states of a network and, with keepSteps, stores their steps.
+func (n *Network) Explore(ctx context.Context, limits lts.Limits, keepSteps bool) (*Space, error) {
+	s := newSearch(n.layout(), keepSteps)
+	for next, checked := 0, 0; next < s.States; {
+		next = s.fill(next)
+		s.workers = min(limits.Goroutines(), len(s.batch))
+		if err := s.advance(); err != nil {
+			return nil, err
+		}
+		if s.States > min(limits.States(), freshFlag-1) {
+			return nil, &lts.LimitError{Cause: fmt.Sprintf(
+				"the limit of %d states was reached; each of the %d components is finite, but their product is larger", limits.States(), len(n.Components))}
+		}
+		if next-checked < chunkStates {
+			continue
+		}
+		if checked = next; s.known.bytes() > limits.Bytes() || keepSteps && 8*int64(s.Transitions) > min(limits.Bytes(), 1<<34) {
+			return nil, limits.TooManyBytes("exploring")
+		}
+		if limits.Report("exploring", s.States); ctx.Err() != nil {
+			return nil, ctx.Err()
 		}
 	}
-	for range min(workers, len(batch)) - 1 {
-		group.Go(work)
+	return s.Space, s.joinBlocks(ctx)
+}
+
+func newSearch(l *layout, keepSteps bool) *search {
+	s := &search{Space: &Space{layout: l, States: 1, First: []uint32{0}, keys: make([]uint64, l.words)}, keepSteps: keepSteps}
+	s.batch, s.keys[0] = make([]chunk, 0, batchChunks), inUse
+	for i := range s.known {
+		s.known[i].reset(l.words, keepSteps, 0)
 	}
-	work()
+	first := s.known.of(hashKey(s.keys))
+	at, _ := first.probe(s.keys, hashKey(s.keys))
+	first.put(at, s.keys, 0)
+	return s
+}
+
+// fill makes a batch of the states from next on, and returns where it ends.
+func (s *search) fill(next int) int {
+	// Where states have very many steps, a batch has fewer of them.
+	size := max(1, min(chunkStates, chunkSteps*next/(s.Transitions+1)))
+	for s.batch = s.batch[:0]; len(s.batch) < batchChunks && next < s.States; {
+		s.batch = s.batch[:len(s.batch)+1]
+		c := &s.batch[len(s.batch)-1]
+		c.from, c.to = next, min(next+size, s.States)
+		next = c.to
+	}
+	return next
+}
+
+func (s *search) advance() error {
+	var taken atomic.Int32
+	s.together(func(int) {
+		for i := int(taken.Add(1)); i <= len(s.batch); i = int(taken.Add(1)) {
+			s.batch[i-1].expand(s.layout, s.keys)
+			s.batch[i-1].lookUp(&s.known, s.layout.words, s.workers)
+		}
+	})
+	for i := range s.batch {
+		if len(s.batch[i].fresh) >= 1<<ticketShift {
+			return &lts.LimitError{Cause: "a few states have too many steps"}
+		}
+	}
+	s.together(s.enter)
+	s.number()
+	if s.keepSteps {
+		s.together(s.renumber)
+	}
+	for i := range s.batch {
+		if s.keepSteps {
+			s.store(&s.batch[i])
+		}
+		s.Transitions += len(s.batch[i].steps)
+	}
+	return nil
+}
+
+func (s *search) together(work func(worker int)) {
+	if s.workers == 1 {
+		work(0)
+		return
+	}
+	var group sync.WaitGroup
+	for worker := 1; worker < s.workers; worker++ {
+		group.Go(func() { work(worker) })
+	}
+	work(0)
 	group.Wait()
 }
 
-// A chunk is a range of states, and what expanding them found. Its arrays are reused.
-type chunk struct {
-	from, to int
+// met marks a fresh state that an earlier chunk has found too.
+const met = freshFlag
 
-	ends   []uint32 // of each state's steps
-	steps  []lts.Step
-	keys   []uint64 // of each step's target
-	hashes []uint64
-
-	fresh       table // the targets that were not known
-	freshHashes []uint64
-	numbers     []uint32
-
-	source, target []uint64
-	seen           uint64 // a bit for each step of the current state, to find repeats cheaply
-	sink           uint64 // keeps the reads of warm from being optimised away
-}
-
-// freshFlag marks a target that is a number in the chunk's own table.
-const freshFlag = 1 << 31
-
-func (c *chunk) expand(l *layout, known *table) {
-	c.ends, c.steps, c.keys, c.hashes = append(c.ends[:0], 0), c.steps[:0], c.keys[:0], c.hashes[:0]
-	for state := c.from; state < c.to; state++ {
-		c.source, c.seen = known.key(state), 0
-		c.target = append(c.target[:0], c.source...)
-		for i := range l.components {
-			component := &l.components[i]
-			steps := component.from(c.source)
-			for j := range steps {
-				step := &steps[j]
-				c.target[component.word] ^= step.change
-				for k := range step.leads {
-					c.join(l, &step.leads[k], 1)
+// enter adds a worker's share of the fresh states to the directory, each with its ticket.
+func (s *search) enter(worker int) {
+	var hashes [warmKeys]uint64
+	var sink uint64
+	for i := range s.batch {
+		c := &s.batch[i]
+		for places := range slices.Chunk(c.byWorker[worker], warmKeys) {
+			for j, place := range places {
+				hashes[j] = c.hashes[c.fresh[place].step]
+			}
+			sink += s.known.warm(hashes[:len(places)])
+			for j, place := range places {
+				t, key := s.known.of(hashes[j]), c.key(c.fresh[place].step, s.layout.words)
+				if at, found := t.probe(key, hashes[j]); found {
+					c.fresh[place].earliest = met | t.number(at)
+				} else {
+					t.put(at, key, uint32(i)<<ticketShift|place)
 				}
-				c.target[component.word] ^= step.change
-			}
-		}
-		for k := range l.free {
-			c.join(l, &l.free[k], 0)
-		}
-		c.ends = append(c.ends, uint32(len(c.steps)))
-	}
-	c.fresh.reset(l.words, c.to-c.from)
-	c.freshHashes = c.freshHashes[:0]
-	for i, hash := range c.hashes {
-		if i%warmKeys == 0 {
-			c.sink += known.warm(c.hashes[i:min(i+warmKeys, len(c.hashes))])
-		}
-		key := c.keys[i*l.words : (i+1)*l.words]
-		number := known.find(key, hash)
-		if number == absent {
-			if number = c.fresh.add(key, hash); int(number) == len(c.freshHashes) {
-				c.freshHashes = append(c.freshHashes, hash)
-			}
-			number |= freshFlag
-		}
-		c.steps[i].To = lts.State(number)
-	}
-}
-
-// join lets the parts of a move from part i on take their steps, in every way that there is.
-func (c *chunk) join(l *layout, move *Move, i int) {
-	if i == len(move.Parts) {
-		if len(move.Unless) == 0 || !l.blocked(move.Sync, c.source) {
-			c.emit(move.Label)
-		}
-		return
-	}
-	part := move.Parts[i]
-	component := &l.components[part.Component]
-	steps := component.from(c.source)
-	for j := range steps {
-		if step := &steps[j]; step.label == part.Label {
-			c.target[component.word] ^= step.change
-			c.join(l, move, i+1)
-			c.target[component.word] ^= step.change
-		}
-	}
-}
-
-func (c *chunk) emit(label lts.Label) {
-	hash, words := hashKey(c.target), len(c.target)
-	bit := uint64(1) << ((hash>>20 + uint64(label)) & 63)
-	if c.seen&bit != 0 {
-		for i := int(c.ends[len(c.ends)-1]); i < len(c.steps); i++ {
-			if c.hashes[i] == hash && c.steps[i].Label == label && slices.Equal(c.keys[i*words:(i+1)*words], c.target) {
-				return
 			}
 		}
 	}
-	c.seen |= bit
-	c.steps, c.hashes = append(c.steps, lts.Step{Label: label}), append(c.hashes, hash)
-	for _, word := range c.target { // shorter than a call to copy
-		c.keys = append(c.keys, word)
-	}
+	s.batch[worker].sink += sink
 }
 
-// number adds the chunk's new states to the known ones.
-func (c *chunk) number(known *table) {
-	c.numbers = c.numbers[:0]
-	for i, hash := range c.freshHashes {
-		if i%warmKeys == 0 {
-			c.sink += known.warm(c.freshHashes[i:min(i+warmKeys, len(c.freshHashes))])
+// number gives the new states their numbers.
+func (s *search) number() {
+	for i := range s.batch {
+		c := &s.batch[i]
+		if room := len(c.fresh) * s.layout.words; len(s.keys)+room > cap(s.keys) {
+			s.keys = slices.Grow(s.keys, len(s.keys)+room)
 		}
-		c.numbers = append(c.numbers, known.add(c.fresh.key(i), hash))
+		for place := range c.fresh {
+			switch f := &c.fresh[place]; {
+			case f.earliest == 0:
+				f.number, s.keys = uint32(s.States), append(s.keys, c.key(f.step, s.layout.words)...)
+				s.States++
+			case s.keepSteps:
+				ticket := f.earliest &^ met
+				f.number = s.batch[ticket>>ticketShift].fresh[ticket&(1<<ticketShift-1)].number
+			}
+		}
 	}
 }
 
-// store appends the chunk's steps, with their final targets, to blocks.
-func (c *chunk) store(blocks [][]lts.Step, space *Space) [][]lts.Step {
+// renumber replaces a worker's tickets in the directory by the numbers of their states.
+func (s *search) renumber(worker int) {
+	for i := range s.batch {
+		c := &s.batch[i]
+		for _, place := range c.byWorker[worker] {
+			if f := c.fresh[place]; f.earliest == 0 {
+				t := s.known.of(c.hashes[f.step])
+				at, _ := t.probe(c.key(f.step, s.layout.words), c.hashes[f.step])
+				t.setNumber(at, f.number)
+			}
+		}
+	}
+}
+
+// store keeps the steps of a chunk, with their final targets.
+func (s *search) store(c *chunk) {
 	for _, end := range c.ends[1:] {
-		space.First = append(space.First, uint32(space.Transitions)+end)
+		s.First = append(s.First, uint32(s.Transitions)+end)
 	}
 	for i, step := range c.steps {
 		if step.To >= freshFlag {
-			c.steps[i].To = lts.State(c.numbers[step.To-freshFlag])
+			c.steps[i].To = lts.State(c.fresh[step.To-freshFlag].number)
 		}
 	}
-	last := len(blocks) - 1
-	if last < 0 || len(blocks[last])+len(c.steps) > cap(blocks[last]) {
-		blocks, last = append(blocks, make([]lts.Step, 0, len(c.steps)+min(space.Transitions, 1<<20))), last+1
+	last := len(s.blocks) - 1
+	if last < 0 || len(s.blocks[last])+len(c.steps) > cap(s.blocks[last]) {
+		s.blocks, last = append(s.blocks, make([]lts.Step, 0, len(c.steps)+min(s.Transitions, 1<<20))), last+1
 	}
-	blocks[last] = append(blocks[last], c.steps...)
-	return blocks
+	s.blocks[last] = append(s.blocks[last], c.steps...)
+}
+
+func (s *search) joinBlocks(ctx context.Context) error {
+	if !s.keepSteps {
+		return nil
+	}
+	s.known, s.batch, s.Steps = directory{}, nil, make([]lts.Step, 0, s.Transitions)
+	for _, block := range s.blocks {
+		if s.Steps = append(s.Steps, block...); ctx.Err() != nil {
+			return ctx.Err()
+		}
+	}
+	return nil
 }

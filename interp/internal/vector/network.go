@@ -86,7 +86,7 @@ func (n *Network) layout() *layout {
 	used := uint(0)
 	for i, graph := range n.Components {
 		width := uint(bits.Len(uint(graph.States() - 1)))
-		if used+width > 64 {
+		if used+width > 63 { // the top bit is for inUse
 			l.words, used = l.words+1, 0
 		}
 		c := component{word: l.words - 1, shift: used & 63, mask: 1<<width - 1, first: graph.First}

@@ -2,16 +2,17 @@ package vector
 
 import "slices"
 
-// A table numbers keys of a fixed number of words in the order that they are added.
-// Each slot holds its key too, so that a look-up touches one place in memory.
+// A table is a set of keys of a fixed number of words, each with a number if that is asked for.
+// A slot holds its key itself, so that a look-up touches one place in memory.
 type table struct {
-	words int
-	keys  []uint64 // by number
-	slots []uint64 // a number plus one, or 0, and then the key
-	shift uint     // a hash shifted by this is a slot
+	words, stride int // of a key, and of a slot
+	slots         []uint64
+	shift         uint // a hash shifted by this is a slot
+	count         int
 }
 
-const absent = ^uint32(0)
+// inUse is set in the first word of every key, so that a slot of zeros is free.
+const inUse = 1 << 63
 
 func hashKey(key []uint64) uint64 {
 	h := uint64(0)
@@ -23,72 +24,102 @@ func hashKey(key []uint64) uint64 {
 }
 
 // reset empties the table, and makes room for n keys.
-func (t *table) reset(words, n int) {
-	t.words, t.keys, t.shift = words, t.keys[:0], 62
+func (t *table) reset(words int, numbered bool, n int) {
+	t.words, t.stride, t.shift, t.count = words, words, 62, 0
+	if numbered {
+		t.stride++
+	}
 	for 1<<(64-t.shift) < 2*n {
 		t.shift--
 	}
-	size := (words + 1) << (64 - t.shift)
+	size := t.stride << (64 - t.shift)
 	t.slots = slices.Grow(t.slots[:0], size)[:size]
 	clear(t.slots)
 }
 
-func (t *table) len() int { return len(t.keys) / t.words }
+func (t *table) home(hash uint64) int { return int(hash>>(t.shift&63)) * t.stride }
 
-func (t *table) key(number int) []uint64 { return t.keys[number*t.words : (number+1)*t.words] }
-
-// probe returns where the slot of a key starts, or where it would.
-func (t *table) probe(key []uint64, hash uint64) int {
-	stride := t.words + 1
-	at := int(hash>>(t.shift&63)) * stride
-	for t.slots[at] != 0 && (t.slots[at+1] != key[0] || t.words > 1 && !slices.Equal(t.slots[at+1:at+stride], key)) {
-		if at += stride; at == len(t.slots) {
+// probe returns where the slot of a key starts or, if it has none, where it would.
+func (t *table) probe(key []uint64, hash uint64) (at int, found bool) {
+	slots, first := t.slots, key[0]
+	for at = t.home(hash); slots[at] != 0; {
+		if slots[at] == first && (t.words == 1 || slices.Equal(slots[at:at+t.words], key)) {
+			return at, true
+		}
+		if at += t.stride; at == len(slots) {
 			at = 0
 		}
 	}
-	return at
+	return at, false
 }
 
-// warm reads the slots that some hashes lead to. The reads do not depend on one another, so the
-// processor waits for them together, and the probes that follow find them in its cache.
-func (t *table) warm(hashes []uint64) (sum uint64) {
-	stride := t.words + 1
-	for _, hash := range hashes {
-		sum += t.slots[int(hash>>(t.shift&63))*stride]
+// number returns the number in a slot, or 0 if the table keeps none.
+func (t *table) number(at int) uint32 {
+	if t.stride == t.words {
+		return 0
 	}
-	return sum
+	return uint32(t.slots[at+t.words])
 }
 
-// find returns the number of a key, or absent.
-func (t *table) find(key []uint64, hash uint64) uint32 {
-	return uint32(t.slots[t.probe(key, hash)] - 1)
-}
-
-// add returns the number of a key, which is new if the key is.
-func (t *table) add(key []uint64, hash uint64) uint32 {
-	at := t.probe(key, hash)
-	if t.slots[at] != 0 {
-		return uint32(t.slots[at] - 1)
+func (t *table) setNumber(at int, number uint32) {
+	if t.stride > t.words {
+		t.slots[at+t.words] = uint64(number)
 	}
-	number := t.len()
-	t.keys, t.slots[at] = append(t.keys, key...), uint64(number+1)
-	copy(t.slots[at+1:], key)
-	if 4*(number+1) > 3<<(64-t.shift) {
+}
+
+// put fills the free slot that probe has found. Slots move when the table grows.
+func (t *table) put(at int, key []uint64, number uint32) {
+	t.write(at, key)
+	t.setNumber(at, number)
+	if t.count++; 8*t.count > 5<<(64-t.shift) {
 		t.grow()
 	}
-	return uint32(number)
+}
+
+func (t *table) write(at int, words []uint64) {
+	for i, word := range words { // shorter than a call to copy
+		t.slots[at+i] = word
+	}
 }
 
 // grow doubles the slots. The top bits of a hash choose the slot, so it writes them nearly in order.
 func (t *table) grow() {
-	old, stride := t.slots, t.words+1
+	old := t.slots
 	t.slots, t.shift = make([]uint64, 2*len(old)), t.shift-1
-	t.keys = slices.Grow(t.keys, len(t.keys))
 	clear(t.slots) // a fresh page that is read before it is written costs the system twice
-	for at := 0; at < len(old); at += stride {
-		if old[at] != 0 {
-			key := old[at+1 : at+stride]
-			copy(t.slots[t.probe(key, hashKey(key)):], old[at:at+stride])
+	for slot := range slices.Chunk(old, t.stride) {
+		if key := slot[:t.words]; key[0] != 0 {
+			at, _ := t.probe(key, hashKey(key))
+			t.write(at, slot)
 		}
 	}
+}
+
+// A directory has the states that are known, in tables that different workers can add to at once.
+type directory [shards]struct {
+	table
+	_ [64]byte // keeps two workers off one cache line
+}
+
+const shards = 64
+
+func shardOf(hash uint64) int { return int(hash>>30) % shards }
+
+func (d *directory) of(hash uint64) *table { return &d[shardOf(hash)].table }
+
+// warm reads the slots that some hashes lead to. The reads do not depend on one another, so the
+// processor waits for them together, and the probes that follow find them in its cache.
+func (d *directory) warm(hashes []uint64) (sum uint64) {
+	for _, hash := range hashes {
+		t := d.of(hash)
+		sum += t.slots[t.home(hash)]
+	}
+	return sum
+}
+
+func (d *directory) bytes() (total int64) {
+	for i := range d {
+		total += 8 * int64(len(d[i].slots))
+	}
+	return total
 }

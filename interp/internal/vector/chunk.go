@@ -1,0 +1,132 @@
+package vector
+
+import (
+	"slices"
+
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+)
+
+// A chunk is a range of states, and what expanding them found. Its arrays are reused.
+type chunk struct {
+	from, to int
+
+	ends   []uint32 // of each state's steps
+	steps  []lts.Step
+	keys   []uint64 // of each step's target
+	hashes []uint64
+
+	// The targets that were not known are fresh. They are listed once each, and by the worker that
+	// enters them into the directory.
+	seenFresh table
+	fresh     []fresh
+	byWorker  [][]uint32
+
+	source, target []uint64
+	seen           uint64 // a bit for each step of the current state, to find repeats cheaply
+	sink           uint64 // keeps the reads of warm from being optimised away
+	_              [64]byte
+}
+
+// A fresh is a state that was not known when its batch began.
+type fresh struct {
+	step uint32 // the first of its chunk that leads to it
+	// earliest is its ticket in the first chunk that found it, if that is another.
+	earliest, number uint32
+}
+
+// freshFlag marks a target that is a place among its chunk's fresh states.
+const freshFlag = 1 << 31
+
+func (c *chunk) key(step uint32, words int) []uint64 {
+	return c.keys[int(step)*words : (int(step)+1)*words]
+}
+
+// expand finds the steps of the chunk's states, whose keys are among sources.
+func (c *chunk) expand(l *layout, sources []uint64) {
+	c.ends, c.steps, c.keys, c.hashes = append(c.ends[:0], 0), c.steps[:0], c.keys[:0], c.hashes[:0]
+	for state := c.from; state < c.to; state++ {
+		c.source, c.seen = sources[state*l.words:(state+1)*l.words], 0
+		c.target = append(c.target[:0], c.source...)
+		for i := range l.components {
+			component := &l.components[i]
+			steps := component.from(c.source)
+			for j := range steps {
+				step := &steps[j]
+				c.target[component.word] ^= step.change
+				for k := range step.leads {
+					c.join(l, &step.leads[k], 1)
+				}
+				c.target[component.word] ^= step.change
+			}
+		}
+		for k := range l.free {
+			c.join(l, &l.free[k], 0)
+		}
+		c.ends = append(c.ends, uint32(len(c.steps)))
+	}
+}
+
+// join lets the parts of a move from part i on take their steps, in every way that there is.
+func (c *chunk) join(l *layout, move *Move, i int) {
+	if i == len(move.Parts) {
+		if len(move.Unless) == 0 || !l.blocked(move.Sync, c.source) {
+			c.emit(move.Label)
+		}
+		return
+	}
+	part := move.Parts[i]
+	component := &l.components[part.Component]
+	steps := component.from(c.source)
+	for j := range steps {
+		if step := &steps[j]; step.label == part.Label {
+			c.target[component.word] ^= step.change
+			c.join(l, move, i+1)
+			c.target[component.word] ^= step.change
+		}
+	}
+}
+
+func (c *chunk) emit(label lts.Label) {
+	hash, words := hashKey(c.target), len(c.target)
+	bit := uint64(1) << ((hash>>20 + uint64(label)) & 63)
+	if c.seen&bit != 0 {
+		for i := int(c.ends[len(c.ends)-1]); i < len(c.steps); i++ {
+			if c.hashes[i] == hash && c.steps[i].Label == label && slices.Equal(c.keys[i*words:(i+1)*words], c.target) {
+				return
+			}
+		}
+	}
+	c.seen |= bit
+	c.steps, c.hashes = append(c.steps, lts.Step{Label: label}), append(c.hashes, hash)
+	for _, word := range c.target { // shorter than a call to copy
+		c.keys = append(c.keys, word)
+	}
+}
+
+// lookUp numbers the targets that are known, and lists the others.
+func (c *chunk) lookUp(known *directory, words, workers int) {
+	c.seenFresh.reset(words, true, 2*(c.to-c.from))
+	c.fresh, c.byWorker = c.fresh[:0], slices.Grow(c.byWorker[:0], workers)[:workers]
+	for w := range c.byWorker {
+		c.byWorker[w] = c.byWorker[w][:0]
+	}
+	for i, hash := range c.hashes {
+		if i%warmKeys == 0 {
+			c.sink += known.warm(c.hashes[i:min(i+warmKeys, len(c.hashes))])
+		}
+		key, t := c.key(uint32(i), words), known.of(hash)
+		at, found := t.probe(key, hash)
+		if !found {
+			t = &c.seenFresh
+			at, found = t.probe(key, hash)
+		}
+		if found {
+			c.steps[i].To = lts.State(t.number(at))
+			continue
+		}
+		place, w := uint32(len(c.fresh)), shardOf(hash)*workers/shards
+		c.fresh, c.byWorker[w] = append(c.fresh, fresh{step: uint32(i)}), append(c.byWorker[w], place)
+		c.steps[i].To = lts.State(freshFlag | place)
+		t.put(at, key, freshFlag|place)
+	}
+}
