@@ -38,6 +38,8 @@ type Options struct {
 	ImportDepth int
 	// MaxWidth bounds the members of a sum or par; by default, 100,000.
 	MaxWidth int
+	// MaxClocks bounds the clocks of an automaton; by default, and at most, 512.
+	MaxClocks int
 
 	// Pictures asks for a Picture with each result that has something to show. That takes time, but
 	// changes no answer.
@@ -62,7 +64,7 @@ type Interpreter struct {
 func New(options Options) *Interpreter {
 	program := scope.NewProgram(scope.Config{
 		Open: options.Open, Aut: options.Aut, Limits: options.Limits, Syntax: options.Syntax,
-		ImportDepth: cmp.Or(options.ImportDepth, 100), MaxWidth: options.MaxWidth,
+		ImportDepth: cmp.Or(options.ImportDepth, 100), MaxWidth: options.MaxWidth, MaxClocks: options.MaxClocks,
 	})
 	return &Interpreter{options: options, program: program, session: program.NewModule()}
 }
@@ -73,8 +75,8 @@ func New(options Options) *Interpreter {
 //
 // With an error that shows only as the script runs, the results so far are returned too.
 func (in *Interpreter) Run(ctx context.Context, name, text string) ([]Result, error) {
-	file, err := in.options.Syntax.Parse(name, text)
-	return in.run(ctx, name, in.parsed(name, text, file, err), err, false)
+	parsed, err := in.program.Parse(ctx, name, text, in.options.Syntax.Parse)
+	return in.run(ctx, name, parsed, err, false)
 }
 
 // RunTree is Run for statements that a program has built.
@@ -86,9 +88,6 @@ func (in *Interpreter) RunTree(ctx context.Context, statements ...lang.Statement
 // another tool's, as its name shows; the properties stored in a .caal file are its queries.
 func (in *Interpreter) RunFile(ctx context.Context, path string) ([]Result, error) {
 	text, err := in.program.Read(ctx, path)
-	if text == nil {
-		return nil, err
-	}
 	before := in.session.Setting
 	in.session.Reset()
 	results, err := in.run(ctx, path, text, err, false)
@@ -101,16 +100,8 @@ func (in *Interpreter) RunFile(ctx context.Context, path string) ([]Result, erro
 // Enter is Run for what is typed at a prompt. The last ";" may be left out, and a definition may
 // use names that are not defined yet.
 func (in *Interpreter) Enter(ctx context.Context, name, text string) ([]Result, error) {
-	file, err := in.options.Syntax.ParseInput(name, text)
-	return in.run(ctx, name, in.parsed(name, text, file, err), err, true)
-}
-
-func (in *Interpreter) parsed(name, text string, file *lang.File, err error) *scope.Text {
-	source := &lang.Source{Name: name, Text: text}
-	if in.program.Sources[name] = source; err == nil {
-		source = nil
-	}
-	return &scope.Text{File: file, Damaged: source}
+	parsed, err := in.program.Parse(ctx, name, text, in.options.Syntax.ParseInput)
+	return in.run(ctx, name, parsed, err, true)
 }
 
 // Define gives a name to a transition system of the caller's own, for later statements to use.

@@ -4,11 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"strings"
 	"sync"
 	"testing"
 
 	"github.com/lockstep-lang/lockstep/interp"
+	"github.com/lockstep-lang/lockstep/lang"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
@@ -115,5 +117,29 @@ func TestLawsLeaveForeignSystemsAlone(t *testing.T) {
 	results, err := in.Run(t.Context(), "test.lks", "use tccs; Lazy | 0 ~ Lazy;")
 	if err != nil || results[0].Answer.Verdict != relation.Fails {
 		t.Fatalf("got %v, %v", results, err)
+	}
+}
+
+func TestEachLimitHasASetting(t *testing.T) {
+	for _, test := range []struct {
+		options       interp.Options
+		script, cause string
+	}{
+		{interp.Options{Syntax: lang.Limits{FileSize: 10}}, "steps a.b.c.0;", "the limit is 10"},
+		{interp.Options{Syntax: lang.Limits{Nesting: 2}}, "steps (((0)));", "more than 2"},
+		{interp.Options{Syntax: lang.Limits{Digits: 3}}, "steps (1234).0;", "the limit is 3"},
+		{interp.Options{MaxWidth: 5}, "steps sum i in 1..6: a[i].0;", "the limit is 5 members"},
+		{interp.Options{MaxClocks: 2}, "automaton A { clock x[3]; initial location L; }", "more than 2 clocks"},
+		{interp.Options{ImportDepth: 3, Open: func(path string) (io.ReadCloser, error) {
+			return io.NopCloser(strings.NewReader(`import "x` + path + `";`)), nil
+		}}, `import "a.lks";`, "more than 3 deep"},
+	} {
+		if _, err := interp.New(test.options).Run(t.Context(), "test.lks", test.script); err == nil || !strings.Contains(err.Error(), test.cause) {
+			t.Errorf("%s gives %v", test.script, err)
+		}
+	}
+	small := interp.Options{Limits: lts.Limits{MaxBytes: 1 << 20}}
+	if unknown := run(t, small, "X(k) = a.X(k + 1); states X(0);")[0].Unknown; !strings.Contains(unknown, "limit of 1 MB") {
+		t.Errorf("a counter gives %q", unknown)
 	}
 }

@@ -29,6 +29,9 @@ type job struct {
 
 // run declares a text, checks its queries and commands, and only then runs them.
 func (in *Interpreter) run(ctx context.Context, path string, text *scope.Text, syntaxErrors error, interactive bool) ([]Result, error) {
+	if text == nil { // nothing could be read
+		return nil, syntaxErrors
+	}
 	var brokenProperties []error
 	if text.File != nil {
 		for _, property := range text.File.Properties {

@@ -10,6 +10,7 @@ import (
 	"github.com/lockstep-lang/lockstep/interp/internal/value"
 	"github.com/lockstep-lang/lockstep/lang"
 	"github.com/lockstep-lang/lockstep/runtime/automaton"
+	"github.com/lockstep-lang/lockstep/runtime/automaton/network"
 	"github.com/lockstep-lang/lockstep/runtime/dense"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
@@ -91,6 +92,9 @@ func (e *Entry) declaredAutomaton() (*automaton.Automaton, error) {
 	m := e.Setting.Module
 	if _, done := m.program.automata[e]; !done {
 		a, err := automata.Elaborate(e.Statement.(*lang.Automaton), m.numbers())
+		if most := m.program.MaxClocks; err == nil && most > 0 && len(network.Elements(a.Network().Clocks)) > most {
+			a, err = nil, lang.Errorf(e, "%s has more than %d clocks, which is the limit", e.Name, most)
+		}
 		m.program.automata[e] = builtAutomaton{a, err}
 	}
 	return m.program.automata[e].automaton, m.program.automata[e].err

@@ -88,20 +88,46 @@ func (p *Program) ReadFrom(ctx context.Context, path string, r io.Reader) (*Text
 	if err != nil {
 		return nil, fmt.Errorf("cannot read %s: %w", path, err)
 	}
-	read := &Text{OwnSemantics: true}
+	parse, ownSemantics := p.Syntax.Parse, true
 	switch {
 	case ending == ".caal":
-		read.File, err = p.Syntax.ReadCAAL(path, text)
+		parse = p.Syntax.ReadCAAL
 	case ending == ".ccs" || ending == ".tccs":
-		read.File, err = p.Syntax.ReadCCS(path, text, ending == ".tccs")
+		parse = func(name, text string) (*lang.File, error) { return p.Syntax.ReadCCS(name, text, ending == ".tccs") }
 	case ending == ".tck" || ending != ".lks" && isTChecker(text) || ending == ".xml" || ending == ".xta":
-		read.File, err = p.Syntax.ReadTChecker(path, text)
+		parse = p.Syntax.ReadTChecker
 	default:
-		read.OwnSemantics = false
-		read.File, err = p.Syntax.Parse(path, text)
+		ownSemantics = false
 	}
-	source := &lang.Source{Name: path, Text: text}
-	if p.Sources[path] = source; err != nil {
+	read, err := p.Parse(ctx, path, text, parse)
+	if read != nil {
+		read.OwnSemantics = ownSemantics
+	}
+	return read, err
+}
+
+// Parse reads a text by one of the parsers of package lang. Those cannot be stopped, so when ctx is
+// done the parser is left to end by itself, and the Text is nil.
+func (p *Program) Parse(ctx context.Context, name, text string, parse func(name, text string) (*lang.File, error)) (*Text, error) {
+	const quick = 64 << 10 // bytes that are parsed in a moment
+	var file *lang.File
+	var err error
+	if len(text) <= quick {
+		file, err = parse(name, text)
+	} else {
+		done := make(chan struct{})
+		go func() {
+			defer close(done)
+			file, err = parse(name, text)
+		}()
+		select {
+		case <-done:
+		case <-ctx.Done():
+			return nil, ctx.Err()
+		}
+	}
+	read, source := &Text{File: file}, &lang.Source{Name: name, Text: text}
+	if p.Sources[name] = source; err != nil {
 		read.Damaged = source
 	}
 	return read, err

@@ -28,6 +28,7 @@ type Config struct {
 	Syntax      lang.Limits
 	ImportDepth int
 	MaxWidth    int
+	MaxClocks   int
 }
 
 // A Program is all the modules of one interpreter, and what has been worked out about their names.
