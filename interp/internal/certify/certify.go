@@ -60,7 +60,8 @@ func Comparison(ctx context.Context, pair []subject.Subject, q relation.Question
 		}
 	}
 	c, err := newMaker(ctx, pair[0].World.Domain, limits).comparison(pair, q, answer)
-	if w := pair[0].World; err != nil && answer.Verdict == relation.Holds && w == pair[1].World {
+	// The rules may prove what has no other form. For a weak relation that search is too slow to try.
+	if w := pair[0].World; err != nil && answer.Verdict == relation.Holds && w == pair[1].World && q.Relation.Silence == relation.Strong {
 		closer := direct.New(ctx, w.Calculus, w.Domain)
 		left, leftErr := closer.Close(pair[0].Term, pair[0].Vars)
 		right, rightErr := closer.Close(pair[1].Term, pair[1].Vars)

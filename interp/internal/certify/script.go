@@ -10,6 +10,7 @@ import (
 	"github.com/lockstep-lang/lockstep/interp/internal/kernel"
 	"github.com/lockstep-lang/lockstep/interp/internal/scope"
 	"github.com/lockstep-lang/lockstep/interp/internal/subject"
+	"github.com/lockstep-lang/lockstep/interp/internal/value"
 	"github.com/lockstep-lang/lockstep/interp/internal/verify"
 	"github.com/lockstep-lang/lockstep/lang"
 	"github.com/lockstep-lang/lockstep/runtime/automaton"
@@ -31,6 +32,7 @@ type script struct {
 	numbers  map[*kernel.Theorem]int
 	lastLaw  int // the lemmas before this are the laws, and what they rest on
 	rows     map[*calculus.Term]int
+	values   map[*value.Expr]int
 	checker  func() *verify.World // may be called once the script has all its definitions and laws
 	admitter func() *kernel.Kernel
 }
@@ -38,7 +40,7 @@ type script struct {
 func (m *maker) newScript(w *scope.World) *script {
 	s := &script{
 		maker: m, world: w, renamed: map[*calculus.Definition]*calculus.Definition{}, flats: map[string]*flat{},
-		numbers: map[*kernel.Theorem]int{}, rows: map[*calculus.Term]int{},
+		numbers: map[*kernel.Theorem]int{}, rows: map[*calculus.Term]int{}, values: map[*value.Expr]int{},
 	}
 	if w != nil {
 		s.addCalculus(w.Calculus)
@@ -173,8 +175,11 @@ func (s *script) row(t *calculus.Term) int {
 	} else {
 		written.Op = t.Op.Symbol
 	}
-	for _, v := range t.Constants() {
-		written.Values = append(written.Values, words(v))
+	for _, e := range t.Values {
+		if _, known := s.values[e]; !known {
+			s.values[e], s.Values = len(s.Values), append(s.Values, words(e.Value))
+		}
+		written.Values = append(written.Values, s.values[e])
 	}
 	for _, arg := range t.Args {
 		written.Args = append(written.Args, s.row(arg))

@@ -46,12 +46,15 @@ func (a *attempt) premise(i int, b bindings, met []*Step) error {
 	case err != nil:
 		return unlessComplement(err)
 	case p.To == nil && len(steps) == 0:
-		return a.premise(i+1, b, append(slices.Clip(met), asked))
-	case p.To == nil:
+		denial := asked
+		return a.premise(i+1, b, a.adding(met, &denial))
+	case p.To == nil || len(steps) == 0:
 		return nil
 	}
+	next := newBindings(a.rule.Vars)
 	for _, step := range steps {
-		next := b.clone()
+		copy(next.values, b.values)
+		copy(next.terms, b.terms)
 		if p.Binds {
 			v, complemented := p.Bound()
 			if next.values[v] = step.Label; complemented && step.Label == value.Tau {
@@ -62,7 +65,7 @@ func (a *attempt) premise(i int, b bindings, met []*Step) error {
 		}
 		matches, err := a.in.match(p.To, step.To, next)
 		if matches {
-			err = a.premise(i+1, next, append(slices.Clip(met), step))
+			err = a.premise(i+1, next, a.adding(met, step))
 		}
 		if err != nil {
 			return err
@@ -71,15 +74,22 @@ func (a *attempt) premise(i int, b bindings, met []*Step) error {
 	return nil
 }
 
+func (a *attempt) adding(met []*Step, step *Step) []*Step {
+	if a.in.Brief {
+		return nil
+	}
+	return append(slices.Clip(met), step)
+}
+
 // ask returns what a premise asks about, as a step without a target, and the steps that answer it.
-func (a *attempt) ask(p *calculus.Premise, b bindings) (asked *Step, steps []*Step, err error) {
-	asked = &Step{Kind: p.Kind}
+func (a *attempt) ask(p *calculus.Premise, b bindings) (asked Step, steps []*Step, err error) {
+	asked.Kind = p.Kind
 	if asked.From, err = a.in.build(p.From, b); err != nil {
-		return nil, nil, err
+		return asked, nil, err
 	}
 	if p.Label != nil && !p.Binds {
 		if asked.Label, err = p.Label.Eval(b.values); err != nil {
-			return nil, nil, err
+			return asked, nil, err
 		}
 	}
 	own := a.rule.OnOwnSource(p)
@@ -102,8 +112,16 @@ func (a *attempt) ask(p *calculus.Premise, b bindings) (asked *Step, steps []*St
 	return asked, steps, err
 }
 
-func labelled(steps []*Step, action value.Value) []*Step {
-	return slices.DeleteFunc(slices.Clone(steps), func(s *Step) bool { return action != nil && s.Label != action })
+func labelled(steps []*Step, action value.Value) (kept []*Step) {
+	if action == nil {
+		return steps
+	}
+	for _, step := range steps {
+		if step.Label == action {
+			kept = append(kept, step)
+		}
+	}
+	return kept
 }
 
 func (a *attempt) conclude(b bindings, met []*Step) (err error) {
@@ -115,6 +133,9 @@ func (a *attempt) conclude(b bindings, met []*Step) (err error) {
 	}
 	if step.To, err = a.in.build(a.rule.Target, b); err != nil {
 		return err
+	}
+	if a.in.Tidy != nil && len(a.rule.Premises) == 0 {
+		step.To = a.in.Tidy(step.To)
 	}
 	if *a.steps = append(*a.steps, step); len(*a.steps) > maxSteps {
 		return &lts.LimitError{Cause: fmt.Sprintf("a term has more than %d steps", maxSteps)}

@@ -20,7 +20,7 @@ const (
 	maxSteps = 1 << 20 // of one term
 
 	// What Spend is told of a step that is kept, and of a node that is built, which is seldom new.
-	stepBytes, nodeBytes = 160, 32
+	stepBytes, nodeBytes = 120, 16
 )
 
 // An Interpreter derives the steps of closed terms.
@@ -30,6 +30,10 @@ type Interpreter struct {
 	Literal bool
 	// BigSteps makes it use the delay rules in discrete time too, instead of ticks.
 	BigSteps bool
+	// Brief leaves the premises out of the derivations.
+	Brief bool
+	// Tidy, if not nil, replaces the target of each rule without premises by a term that behaves the same.
+	Tidy func(*calculus.Term) *calculus.Term
 	// Given, if not nil, returns the steps of a name without a body. Only a DelayStep has a delay.
 	Given func(t *calculus.Term, kind lang.StepKind, delay exact.Number) ([]*Step, error)
 	// Spend, if not nil, is told roughly how many bytes are taken, and may stop the work with an error.
@@ -42,6 +46,8 @@ type Interpreter struct {
 	terms    []*calculus.Term
 	numbers  map[*calculus.Term]int
 	interned map[termKey]*calculus.Term
+	values   map[string][]*value.Expr
+	chosen   map[occasion][]*calculus.Rule
 	merged   map[string][]*calculus.Rule
 	derived  map[question][]*Step
 	asking   map[question]bool
@@ -72,6 +78,7 @@ func New(ctx context.Context, c *calculus.Calculus, domain exact.Domain) *Interp
 	return &Interpreter{
 		ctx: ctx, calculus: c, domain: domain,
 		numbers: map[*calculus.Term]int{}, interned: map[termKey]*calculus.Term{}, merged: map[string][]*calculus.Rule{},
+		values: map[string][]*value.Expr{}, chosen: map[occasion][]*calculus.Rule{},
 		derived: map[question][]*Step{}, asking: map[question]bool{},
 	}
 }
@@ -96,6 +103,9 @@ func (in *Interpreter) Delays(t *calculus.Term, d exact.Number) ([]*Step, error)
 		return in.derive(question{term: t, kind: lang.DelayStep, delay: d})
 	}
 	for ; d.Sign() > 0 && len(steps) > 0; d = d.Sub(exact.Int(1)) {
+		if err := in.spend(len(steps) * stepBytes); err != nil {
+			return nil, err
+		}
 		var longer []*Step
 		for _, step := range steps {
 			ticks, err := in.Ticks(step.To)
@@ -179,8 +189,27 @@ func (in *Interpreter) fire(q question, answering *calculus.Premise, patient boo
 	return distinct(steps), nil
 }
 
+// An occasion is all that the choice of rules depends on.
+type occasion struct {
+	root
+	kind    lang.StepKind
+	delay   exact.Number
+	literal bool
+}
+
 // rules returns the rules to try for a question about an operator.
-func (in *Interpreter) rules(q question) ([]*calculus.Rule, error) {
+func (in *Interpreter) rules(q question) (_ []*calculus.Rule, err error) {
+	key := occasion{rootOf(q.term.Op, nil, q.term.Values), q.kind, q.delay, in.Literal}
+	rules, done := in.chosen[key]
+	if !done {
+		if rules, err = in.choose(q); err == nil {
+			in.chosen[key] = rules
+		}
+	}
+	return rules, err
+}
+
+func (in *Interpreter) choose(q question) ([]*calculus.Rule, error) {
 	all := in.calculus.TimeRules(q.term.Op, in.domain)
 	switch q.kind {
 	case lang.ActionStep:
@@ -257,15 +286,21 @@ func unlessComplement(err error) error {
 	return err
 }
 
+// distinct drops the steps that repeat an earlier label and target.
 func distinct(steps []*Step) []*Step {
+	const few = 32
 	type outcome struct {
 		label value.Value
 		to    *calculus.Term
 	}
-	seen := map[outcome]bool{}
-	return slices.DeleteFunc(steps, func(s *Step) bool {
-		repeated := seen[outcome{s.Label, s.To}]
-		seen[outcome{s.Label, s.To}] = true
-		return repeated
-	})
+	kept, seen := steps[:0], map[outcome]bool{}
+	for _, s := range steps {
+		if len(steps) <= few && slices.ContainsFunc(kept, func(old *Step) bool { return old.To == s.To && old.Label == s.Label }) || seen[outcome{s.Label, s.To}] {
+			continue
+		}
+		if kept = append(kept, s); len(steps) > few {
+			seen[outcome{s.Label, s.To}] = true
+		}
+	}
+	return kept
 }

@@ -1,8 +1,8 @@
 package direct
 
 import (
+	"encoding/binary"
 	"fmt"
-	"slices"
 
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
 	"github.com/lockstep-lang/lockstep/interp/internal/value"
@@ -12,18 +12,20 @@ import (
 type bindings struct {
 	values []value.Value
 	terms  []*calculus.Term
+	// mixed says that the term being built may have parts that are closed already.
+	mixed bool
 }
 
 func newBindings(vars calculus.Vars) bindings {
-	return bindings{make([]value.Value, len(vars)), make([]*calculus.Term, len(vars))}
+	return bindings{values: make([]value.Value, len(vars)), terms: make([]*calculus.Term, len(vars))}
 }
-
-func (b bindings) clone() bindings { return bindings{slices.Clone(b.values), slices.Clone(b.terms)} }
 
 // Close evaluates the values, conditionals and folds of a term without free variables.
 // Closed terms of one Interpreter are equal only if they are the same pointer.
 func (in *Interpreter) Close(t *calculus.Term, vars calculus.Vars) (*calculus.Term, error) {
-	return in.build(t, newBindings(vars))
+	b := newBindings(vars)
+	b.mixed = true
+	return in.build(t, b)
 }
 
 // Unfold returns the body of the closed term t if it is a name, and otherwise t.
@@ -40,8 +42,13 @@ func (in *Interpreter) Unfold(t *calculus.Term) (*calculus.Term, error) {
 }
 
 func (in *Interpreter) build(t *calculus.Term, b bindings) (_ *calculus.Term, err error) {
-	if _, closed := in.numbers[t]; closed {
-		return t, nil
+	if t.Kind == calculus.Variable {
+		return b.terms[t.Var], nil
+	}
+	if b.mixed {
+		if _, closed := in.numbers[t]; closed {
+			return t, nil
+		}
 	}
 	if err := in.spend(nodeBytes); err != nil {
 		return nil, err
@@ -53,8 +60,6 @@ func (in *Interpreter) build(t *calculus.Term, b bindings) (_ *calculus.Term, er
 		}
 	}
 	switch t.Kind {
-	case calculus.Variable:
-		return b.terms[t.Var], nil
 	case calculus.If:
 		if values[0] == value.Bool(true) {
 			return in.build(t.Args[0], b)
@@ -67,13 +72,14 @@ func (in *Interpreter) build(t *calculus.Term, b bindings) (_ *calculus.Term, er
 			return nil, calculus.Placed(t, err)
 		}
 	}
-	args := make([]*calculus.Term, len(t.Args))
-	for i, arg := range t.Args {
-		if args[i], err = in.build(arg, b); err != nil {
+	args := make([]*calculus.Term, 0, 2)
+	for _, arg := range t.Args {
+		if arg, err = in.build(arg, b); err != nil {
 			return nil, err
 		}
+		args = append(args, arg)
 	}
-	return in.intern(t.Kind, t.Op, t.Def, values, args), nil
+	return in.intern(t.Kind, t.Op, t.Def, in.constants(values), args), nil
 }
 
 func (in *Interpreter) fold(t *calculus.Term, bounds []value.Value, b bindings) (whole *calculus.Term, err error) {
@@ -98,31 +104,66 @@ func (in *Interpreter) fold(t *calculus.Term, bounds []value.Value, b bindings) 
 	return whole, nil
 }
 
-// A termKey identifies a closed term by its root and the numbers of its arguments.
-type termKey struct {
-	op    *calculus.Operator
-	def   *calculus.Definition
-	parts string
+// constants returns the one list of expressions that has some values.
+func (in *Interpreter) constants(values []value.Value) []*value.Expr {
+	if len(values) == 0 {
+		return nil
+	}
+	key := make([]byte, 0, 256)
+	add := func(text string) { key = append(binary.AppendUvarint(key, uint64(len(text)+1)), text...) }
+	for _, v := range values {
+		if set, ok := v.(value.Set); ok { // it may be long, and is met at every step
+			for _, channel := range set {
+				add(channel.Name)
+				add(channel.Index)
+			}
+		} else {
+			add(v.String())
+		}
+		key = append(key, 0, byte(v.Sort()))
+	}
+	if in.values[string(key)] == nil {
+		list := make([]*value.Expr, len(values))
+		for i, v := range values {
+			list[i] = value.Const(v)
+		}
+		in.values[string(key)] = list
+	}
+	return in.values[string(key)]
 }
 
-func (in *Interpreter) intern(kind calculus.TermKind, op *calculus.Operator, def *calculus.Definition, values []value.Value, args []*calculus.Term) *calculus.Term {
-	var parts []byte
-	for _, v := range values {
-		parts = append(append(parts, v.String()...), 0)
+// A root is what a closed term has above its arguments. The first of its values stands for them all.
+type root struct {
+	op     *calculus.Operator
+	def    *calculus.Definition
+	values *value.Expr
+}
+
+func rootOf(op *calculus.Operator, def *calculus.Definition, values []*value.Expr) root {
+	if len(values) == 0 {
+		return root{op, def, nil}
 	}
-	for _, arg := range args {
-		n := in.numbers[arg]
-		parts = append(parts, byte(n), byte(n>>8), byte(n>>16), byte(n>>24))
+	return root{op, def, values[0]}
+}
+
+// A termKey identifies a closed term. Where there are more than two arguments, a term without a root
+// stands for those after the first.
+type termKey struct {
+	root
+	args [2]*calculus.Term
+}
+
+func (in *Interpreter) intern(kind calculus.TermKind, op *calculus.Operator, def *calculus.Definition, values []*value.Expr, args []*calculus.Term) *calculus.Term {
+	key := termKey{root: rootOf(op, def, values)}
+	if copy(key.args[:], args); len(args) > 2 {
+		key.args[1] = in.intern(kind, nil, nil, nil, args[1:])
 	}
-	key := termKey{op, def, string(parts)}
-	if in.interned[key] == nil {
-		t := &calculus.Term{Kind: kind, Op: op, Def: def, Args: args}
-		for _, v := range values {
-			t.Values = append(t.Values, value.Const(v))
-		}
+	t := in.interned[key]
+	if t == nil {
+		t = &calculus.Term{Kind: kind, Op: op, Def: def, Values: values, Args: append([]*calculus.Term(nil), args...)}
 		in.interned[key], in.numbers[t], in.terms = t, len(in.terms), append(in.terms, t)
 	}
-	return in.interned[key]
+	return t
 }
 
 // match binds the variables of a pattern to the parts of t. It sees through names.

@@ -31,6 +31,7 @@ type Script struct {
 	Graphs      []Graph     `json:"graphs,omitempty"`
 	Automata    []Automaton `json:"automata,omitempty"`
 	Lemmas      []Claim     `json:"lemmas,omitempty"`
+	Values      []Value     `json:"values,omitempty"`
 	Terms       []Term      `json:"terms,omitempty"`
 }
 
@@ -70,12 +71,12 @@ type Edge struct {
 // A Zone is a conjunction of constraints such as "x < 3" and "x - y >= 1/2".
 type Zone []string
 
-// A Term is an operator or a name, applied to values and to earlier terms.
+// A Term is an operator or a name, applied to values and to earlier terms of its script.
 type Term struct {
-	Op     string  `json:"op,omitempty"`
-	Name   string  `json:"name,omitempty"`
-	Values []Value `json:"values,omitempty"`
-	Args   []int   `json:"args,omitempty"`
+	Op     string `json:"op,omitempty"`
+	Name   string `json:"name,omitempty"`
+	Values []int  `json:"values,omitempty"`
+	Args   []int  `json:"args,omitempty"`
 }
 
 // A Value is one number, action or truth value, the actions of a set, or those of a relabelling:

@@ -78,12 +78,15 @@ func Open(ctx context.Context, s *Script, time string, limits lts.Limits) *World
 	check(w.calculus.RunsIn(domain))
 	w.kernel = sync.OnceValue(func() *kernel.Kernel { return kernel.New(ctx, w.calculus, domain) })
 	w.syntactic, w.rules = w.calculus.InspectsSyntax(), direct.New(ctx, w.calculus, domain)
+	if w.rules.Brief = true; !w.syntactic { // or else each step would make a copy of its whole state
+		w.rules.Tidy = func(t *calculus.Term) *calculus.Term { return w.normal(t, true) }
+	}
 	w.rules.Spend = func(bytes int) error { w.spend(bytes); return nil }
 	w.rules.Given = func(t *calculus.Term, kind lang.StepKind, delay exact.Number) ([]*direct.Step, error) {
 		return w.leaves[t.Def].steps(w, t, kind, delay), nil
 	}
 	w.define(s)
-	w.readTerms(s.Terms)
+	w.readTerms(s)
 	for _, lemma := range s.Lemmas {
 		w.addLemma(lemma)
 	}
@@ -167,9 +170,10 @@ func parseValue(sort value.Sort, words Value) *value.Expr {
 	return value.Const(value.Bool(words[0] == "true"))
 }
 
-func (w *World) readTerms(rows []Term) {
+func (w *World) readTerms(s *Script) {
 	var sizes []int
-	for i, row := range rows {
+	values := map[[2]int]*value.Expr{} // by number and sort
+	for i, row := range s.Terms {
 		t, size := &calculus.Term{Op: w.calculus.Operator(row.Op)}, 1
 		for _, arg := range row.Args {
 			t.Args, size = append(t.Args, at(w.terms, arg, "earlier term")), min(size+sizes[arg], maxTermSize)
@@ -182,8 +186,12 @@ func (w *World) readTerms(rows []Term) {
 			fits = len(row.Args) == 0 && (len(row.Values) == def.Params || def.Body == nil && len(row.Values) == 1)
 		}
 		require(fits && size < maxTermSize, "term %d is not a process of the script, or is too large", i)
-		for j, words := range row.Values {
-			t.Values = append(t.Values, parseValue(sorts[j], words))
+		for j, number := range row.Values {
+			key := [2]int{number, int(sorts[j])}
+			if values[key] == nil {
+				values[key] = parseValue(sorts[j], at(s.Values, number, "value"))
+			}
+			t.Values = append(t.Values, values[key])
 		}
 		w.terms, sizes = append(w.terms, must(w.rules.Close(t, nil))), append(sizes, size)
 	}
@@ -199,16 +207,23 @@ func (w *World) closed(p lang.Process) *calculus.Term {
 func (w *World) State(p lang.Process) *calculus.Term { return w.normal(w.closed(p), true) }
 
 // Steps calls visit with the actions of a state, or with its ways to wait for a time, and the states
-// that they lead to. The action of a wait is nil.
+// that they lead to. The action of a wait is nil. In discrete time a wait is one tick.
 func (w *World) Steps(t *calculus.Term, wait exact.Number, visit func(action value.Value, to *calculus.Term)) {
-	if wait.Sign() == 0 {
-		for _, step := range must(w.rules.Actions(t)) {
-			visit(step.Label, w.normal(step.To, true))
-		}
-		return
+	var steps []*direct.Step
+	switch {
+	case wait.Sign() == 0:
+		steps = must(w.rules.Actions(t))
+	case w.domain == exact.Discrete:
+		steps = must(w.rules.Ticks(t))
+	case w.domain == exact.Dense:
+		steps = must(w.rules.Delays(t, wait))
 	}
-	for _, step := range must(w.rules.Delays(t, wait)) {
-		visit(nil, w.normal(step.To, true))
+	for _, step := range steps {
+		if wait.Sign() == 0 {
+			visit(step.Label, w.normal(step.To, true))
+		} else {
+			visit(nil, w.normal(step.To, true))
+		}
 	}
 }
 
