@@ -27,8 +27,8 @@ func claim(setting scope.Setting, query lang.Query) (*scope.World, error) {
 		return nil, calculus.Placed(setting.Place(query), err)
 	}
 	_, _, err = w.Reader(setting.Module).Terms(sides, variables)
-	_, questionErr := questionOf(compare)
-	return w, errors.Join(err, questionErr)
+	q, questionErr := questionOf(compare)
+	return w, errors.Join(err, questionErr, meaningful(compare, q.Relation, w.Domain))
 }
 
 // environment is what the prover may use at a statement: the theorems that were declared before it.

@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -12,6 +13,8 @@ import (
 	"github.com/lockstep-lang/lockstep/interp/internal/report"
 	"github.com/lockstep-lang/lockstep/interp/internal/scope"
 	"github.com/lockstep-lang/lockstep/lang"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
 // rulesQuery checks a query about the calculus in force.
@@ -32,6 +35,7 @@ func (in *Interpreter) rulesQuery(setting scope.Setting, query lang.Query) (task
 		return reporting(func(ctx context.Context) (report.Report, error) { return format.Check(ctx, c, w.Domain, q.Name.Name) }), calculus.Placed(q.Name, err)
 	case *lang.Congruence:
 		r, err := relationOf(q.Under)
+		err = cmp.Or(err, meaningful(q, r, w.Domain))
 		return reporting(func(ctx context.Context) (report.Report, error) { return congruence.Check(ctx, c, w.Domain, r, limits) }), err
 	case *lang.Axioms:
 		return reporting(func(ctx context.Context) (report.Report, error) { return format.Axioms(ctx, c, w.Domain, limits) }), nil
@@ -39,6 +43,14 @@ func (in *Interpreter) rulesQuery(setting scope.Setting, query lang.Query) (task
 		return reporting(func(ctx context.Context) (report.Report, error) { return format.Agree(ctx, c, limits) }), nil
 	}
 	return nil, errors.New("this version cannot answer this query")
+}
+
+// meaningful refuses a relation that a proof would carry into a time domain where it means nothing.
+func meaningful(at lang.Node, r relation.Relation, domain exact.Domain) error {
+	if domain == exact.Dense && r.Time != (relation.Time{}) && r.Time != relation.Untimed() {
+		return lang.Errorf(at, "%v counts ticks, so it has no meaning in dense time", r)
+	}
+	return nil
 }
 
 func reporting(ask func(context.Context) (report.Report, error)) task {

@@ -21,9 +21,6 @@ import (
 
 // Check asks whether a relation is a congruence.
 func Check(ctx context.Context, c *calculus.Calculus, domain exact.Domain, r relation.Relation, limits lts.Limits) (report.Report, error) {
-	if domain == exact.Dense && r.Time != (relation.Time{}) && r.Time != relation.Untimed() {
-		return report.Report{}, fmt.Errorf("%v counts ticks, so it has no meaning in dense time", r)
-	}
 	j := shape.Judge{Semantics: symbolic.New(ctx, c, domain)}
 	same := r
 	if j.Timeless() {

@@ -33,6 +33,8 @@ var cases = []struct {
 	{"atp", "", exact.Discrete, "rooted weak timed", relation.Holds},
 	{"teccs", "op f(P); rule P -a-> Q, Q -b-> R => f(P) -b-> (1).R;", exact.Discrete, "timed", relation.Holds},
 	{"tpl", "", exact.Discrete, "weak timed", relation.Fails},
+	{"ccs", "", exact.Discrete, "simulation", relation.Holds},
+	{"ccs", "op f(P); rule P -a-> Q => f(P) -a-> f(Q); rule P -/> => f(P) -tau-> 0;", exact.Discrete, "simulation", relation.Fails},
 	{"ccs", "", exact.Discrete, "untimed", relation.Holds},
 	{"ccs", "", exact.Discrete, "branching", relation.Fails},
 	{"teccs", "op f(P); rule P ~/> => f(P) -tau-> P;", exact.Discrete, "actiononly", relation.Fails},
@@ -93,6 +95,6 @@ func BenchmarkRules(b *testing.B) {
 func BenchmarkNoCounterexample(b *testing.B) {
 	c := ruletest.BuiltIn(b, "ccs")
 	for b.Loop() {
-		ruletest.Must(congruence.Check(b.Context(), c, exact.Discrete, relation.Relation{Match: relation.Simulation}, lts.Limits{}))(b)
+		ruletest.Must(congruence.Check(b.Context(), c, exact.Discrete, relation.Relation{Match: relation.Traces}, lts.Limits{}))(b)
 	}
 }

@@ -63,18 +63,25 @@ func (k *Kernel) Related(p *Proof, g *Goal, terms [2]*calculus.Term) *value.Expr
 	if g.Settled {
 		facts = append(facts, pairs...)
 	} else {
-		c := closure{k, g.Space, append(implying(pairs, g.Question), implying(facts, relation.Question{})...), nil}
+		c := closure{Kernel: k, space: g.Space, equations: append(implying(pairs, g.Question), implying(facts, relation.Question{})...)}
 		if p.UpToContext {
 			c.operators = inside(g.Question.Relation, k.Respectful)
 		}
 		related = c.within(terms[0], terms[1])
 	}
+	known := func(q relation.Question) *closure {
+		return &closure{Kernel: k, space: g.Space, equations: implying(facts, q), operators: inside(q.Relation, k.Preserving)}
+	}
 	for _, q := range append(k.Methods(), g.Question) {
 		if !Implies(q, g.Question, accepts) || constraint.Is(related, true) {
 			continue
 		}
-		if equations := implying(facts, q); len(equations) > 0 || g.Settled {
-			related = constraint.Or(related, closure{k, g.Space, equations, inside(q.Relation, k.Preserving)}.within(terms[0], terms[1]))
+		if g.Settled || len(implying(facts, q)) > 0 {
+			c := known(q)
+			if q.Relation.Silence == relation.RootedWeak {
+				c.guarded = known(relation.Question{Relation: relation.Relation{Silence: relation.Weak}})
+			}
+			related = constraint.Or(related, c.within(terms[0], terms[1]))
 		}
 		if q == g.Question {
 			break
@@ -89,6 +96,8 @@ type closure struct {
 	space     *symbolic.Space
 	equations []Equation
 	operators shape.Operators
+	// guarded, if set, may be used too inside an operator that guards its arguments.
+	guarded *closure
 }
 
 func (c closure) within(left, right *calculus.Term) *value.Expr {
@@ -116,9 +125,14 @@ func (c closure) within(left, right *calculus.Term) *value.Expr {
 	case right.Kind == calculus.If:
 		return either(right, func(t *calculus.Term) *value.Expr { return c.within(left, t) })
 	case left.Kind == calculus.Operation && c.operators.Has(left.Op):
+		guards := c.guarded != nil && c.guarded.operators.Has(left.Op) && shape.Judge{Semantics: c.Semantics}.Guards(left.Op)
 		parts := symbolic.SameRoot(left, right)
 		for i := 0; i < len(left.Args) && !constraint.Is(parts, false); i++ {
-			parts = constraint.And(parts, c.within(left.Args[i], right.Args[i]))
+			part := c.within(left.Args[i], right.Args[i])
+			if guards && !constraint.Is(part, true) {
+				part = constraint.Or(part, c.guarded.within(left.Args[i], right.Args[i]))
+			}
+			parts = constraint.And(parts, part)
 		}
 		return constraint.Or(related, parts)
 	}

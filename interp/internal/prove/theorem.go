@@ -285,7 +285,7 @@ func (s *script) inContext(step kernel.Equation, onlyDecide bool) *kernel.Theore
 		return lemma != nil
 	}
 	for _, q := range s.methods(step.Question) {
-		if parts(step.Left, step.Right, q, true) {
+		if q.Preorder = q.Preorder && step.Question.Preorder; parts(step.Left, step.Right, q, true) {
 			return s.follows(step, lemmas)
 		}
 	}

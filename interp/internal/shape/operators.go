@@ -87,9 +87,11 @@ func Seen(r relation.Relation) (steps Steps, ok bool) {
 func (j Judge) Preserving(r relation.Relation) Operators {
 	if steps, ok := Seen(r); ok {
 		gsos := j.largest(ByGSOS, steps, func(r *calculus.Rule) bool { return Harmless(j.GSOS(r, steps)) })
-		return gsos.or(j.largest(ByTyft, steps, func(r *calculus.Rule) bool { return len(Tyft(r, steps)) == 0 }))
+		return gsos.or(j.tyft(steps))
 	}
 	switch r {
+	case relation.Relation{Match: relation.Simulation}:
+		return j.tyft(Both)
 	case relation.Relation{Silence: relation.Weak}:
 		_, weak := j.weakly()
 		return weak
@@ -115,6 +117,10 @@ func (j Judge) Respectful(r relation.Relation) Operators {
 		before := slices.ContainsFunc(r.Premises, func(p *calculus.Premise) bool { return p.Before != nil })
 		return Harmless(j.GSOS(r, steps)) && (!before || j.Domain != exact.Dense || !j.actionsTestTime())
 	})
+}
+
+func (j Judge) tyft(steps Steps) Operators {
+	return j.largest(ByTyft, steps, func(r *calculus.Rule) bool { return len(Tyft(r, steps)) == 0 })
 }
 
 // actionsTestTime reports whether some action depends on a time step.

@@ -63,6 +63,14 @@ func (j Judge) weakly() (rooted, weak Operators) {
 	return d.kept, weak
 }
 
+// Guards reports whether an operator that preserves weak bisimilarity even makes rooted processes of weakly
+// bisimilar ones, as a prefix does: it tests no argument, and time leaves it as it is.
+func (j Judge) Guards(op *calculus.Operator) bool {
+	return !slices.ContainsFunc(j.InForce(op, Both), func(r *calculus.Rule) bool {
+		return len(r.Premises) > 0 || r.Kind != lang.ActionStep && !r.Target.Equal(r.Source)
+	})
+}
+
 // premisesFit freezes each argument that a rule tests in a way that is not cool, and reports whether
 // the tests are then all allowed.
 func (d division) premisesFit(r *calculus.Rule) bool {
