@@ -10,6 +10,7 @@ import (
 
 	"github.com/lockstep-lang/lockstep/interp/internal/certify"
 	"github.com/lockstep-lang/lockstep/interp/internal/kernel"
+	"github.com/lockstep-lang/lockstep/interp/internal/prove"
 	"github.com/lockstep-lang/lockstep/interp/internal/scope"
 	"github.com/lockstep-lang/lockstep/interp/internal/subject"
 	"github.com/lockstep-lang/lockstep/interp/internal/verify"
@@ -57,7 +58,7 @@ func (in *Interpreter) certifyComparison(ctx context.Context, r *Result, pair []
 }
 
 // certified returns the task of a law or a theorem.
-func (in *Interpreter) certified(setting scope.Setting, w *scope.World, query lang.Query, attempt func(context.Context) *scope.Attempt) task {
+func (in *Interpreter) certified(setting scope.Setting, w *scope.World, s *lang.Theorem, attempt func(context.Context) *scope.Attempt) task {
 	return func(ctx context.Context, r *Result) error {
 		outcome := attempt(ctx)
 		if r.Answer = answerOfReport(outcome.Report); outcome.Err != nil {
@@ -67,24 +68,20 @@ func (in *Interpreter) certified(setting scope.Setting, w *scope.World, query la
 			if outcome.Proved != nil {
 				return certify.Theorem(ctx, w, outcome.Proved.Theorem, in.options.Limits)
 			}
-			compare, variables := partsOf(query)
+			compare, variables := prove.Claim(s.Claim)
 			sides, vars, err := w.Reader(setting.Module).Terms([]lang.Process{compare.Left, compare.Right}, variables)
 			q, questionErr := questionOf(compare)
 			if err := errors.Join(err, questionErr); err != nil {
 				return nil, err
 			}
 			claim := kernel.Equation{Vars: vars, Left: sides[0], Right: sides[1], Question: q}
-			return certify.Refutation(ctx, w, claim, len(variables), outcome.Report, in.options.Limits)
+			c, err := certify.Refutation(ctx, w, claim, len(variables), outcome.Report, in.options.Limits)
+			if _, isChain := s.Proof.(*lang.ByChain); isChain && errors.Is(err, certify.ErrNotAccepted) {
+				err = certify.ErrOnlyRejected // what was refuted is a step
+			}
+			return c, err
 		})
 	}
-}
-
-// partsOf returns the comparison that a law or a theorem claims, and its variables.
-func partsOf(query lang.Query) (*lang.Compare, []lang.Ident) {
-	if law, ok := query.(*lang.Forall); ok {
-		return law.Claim, law.Vars
-	}
-	return query.(*lang.Compare), nil
 }
 
 // A Verification is the outcome of checking a certificate.

@@ -59,8 +59,10 @@ func (in *Interpreter) environment(ctx context.Context, setting scope.Setting, w
 
 func (in *Interpreter) forall(setting scope.Setting, law *lang.Forall) (task, error) {
 	w, err := claim(setting, law)
-	return reporting(func(ctx context.Context) (report.Report, error) {
-		return prove.Forall(ctx, in.environment(ctx, setting, w, law), law)
+	s := &lang.Theorem{Pos: law.Pos, Claim: law}
+	return in.certified(setting, w, s, func(ctx context.Context) *scope.Attempt {
+		found, proved, err := prove.Theorem(ctx, in.environment(ctx, setting, w, law), s)
+		return &scope.Attempt{Report: found, Proved: proved, Err: err}
 	}), err
 }
 
@@ -73,9 +75,8 @@ func (in *Interpreter) theorem(setting scope.Setting, s *lang.Theorem) (task, er
 		_, undefined := setting.Module.Lookup(scope.Theorem, name)
 		err = errors.Join(err, undefined)
 	}
-	return reporting(func(ctx context.Context) (report.Report, error) {
-		attempt := in.prove(ctx, setting.Module.Find(scope.Theorem, s.Name.Name))
-		return attempt.Report, attempt.Err
+	return in.certified(setting, w, s, func(ctx context.Context) *scope.Attempt {
+		return in.prove(ctx, setting.Module.Find(scope.Theorem, s.Name.Name))
 	}), err
 }
 

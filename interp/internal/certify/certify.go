@@ -26,6 +26,12 @@ import (
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
+// Two of the reasons why there is no certificate.
+var (
+	ErrNotAccepted  = errors.New("the checker does not accept the evidence")
+	ErrOnlyRejected = errors.New("a proof that is rejected does not show that its claim is false")
+)
+
 // A maker makes one certificate.
 type maker struct {
 	ctx    context.Context
@@ -45,7 +51,7 @@ func (m *maker) finish(claim verify.Claim, scripts ...*script) (*verify.Certific
 		c.Scripts = append(c.Scripts, &s.Script)
 	}
 	if err := verify.Check(m.ctx, c, m.limits); err != nil {
-		return nil, fmt.Errorf("the checker does not accept the evidence: %w", err)
+		return nil, fmt.Errorf("%w: %w", ErrNotAccepted, err)
 	}
 	return c, nil
 }
@@ -175,9 +181,6 @@ func Theorem(ctx context.Context, w *scope.World, theorem *kernel.Theorem, limit
 	}
 	return m.finish(claim, s)
 }
-
-// ErrOnlyRejected says that a theorem fails because of its proof.
-var ErrOnlyRejected = errors.New("a proof that is rejected does not show that its claim is false")
 
 // Refutation returns the certificate that a claim is false. Of its variables, some first ones are
 // those of a forall.

@@ -74,12 +74,6 @@ func newProver(ctx context.Context, env Env) *prover {
 	}
 }
 
-// Forall answers a law.
-func Forall(ctx context.Context, env Env, law *lang.Forall) (report.Report, error) {
-	found, _, err := Theorem(ctx, env, &lang.Theorem{Pos: law.Pos, Claim: law})
-	return found, err
-}
-
 // Theorem checks a theorem. Proved is nil unless it holds. A proof that is rejected makes it fail,
 // even if the claim may be true.
 func Theorem(ctx context.Context, env Env, theorem *lang.Theorem) (report.Report, *Proved, error) {
