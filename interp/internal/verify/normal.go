@@ -6,6 +6,7 @@ import (
 
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
 	"github.com/lockstep-lang/lockstep/interp/internal/value"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
@@ -58,6 +59,10 @@ func (w *World) normal(t *calculus.Term, exposed bool) *calculus.Term {
 	case t.Kind == calculus.Name && exposed && t.Def.Body != nil:
 		w.known[key] = t // a name that is met within itself stays folded
 		result = w.normal(must(w.rules.Unfold(t)), true)
+	case t.Kind == calculus.Name && len(t.Values) == 0:
+		if g, isGraph := w.leaves[t.Def].(graph); isGraph {
+			result = w.leafState(t.Def, exact.Int(int64(g.initial)))
+		}
 	case t.Kind == calculus.Name || w.syntactic:
 	case w.associative[t.Op] || w.commutative[t.Op]:
 		result = w.join(t, exposed && w.looksAt(t, 0) && w.looksAt(t, 1))

@@ -17,6 +17,7 @@ type zoneRelation struct {
 	automata [2]*automaton
 	joint    [2][]sum // the clocks of each side, among all
 	waited   int
+	possible matrix
 	related  map[[2]int][][]bound // by locations, within both invariants
 
 	waits, acts, fused, barbed bool
@@ -37,6 +38,7 @@ func checkZones(worlds [2]*World, sides [2]*calculus.Term, r relation.Relation, 
 		clocks = append(clocks, each(a.clocks, func(x string) string { return relation.Side(side).String() + "." + x })...)
 	}
 	z.waited = len(clocks) + 1
+	z.possible = z.everything()
 	var pairs [][2]int
 	for _, written := range zones {
 		pair := written.Locations
@@ -77,48 +79,53 @@ func (z *zoneRelation) checkStarts() {
 	}
 }
 
+// An attack is possible where it is enabled, and needs one of its answers to be.
+type attack struct {
+	name    string
+	enabled []bound
+	answers [][]bound
+}
+
 // checkAttacks requires an answer to each move that one side has from a pair of locations.
 func (z *zoneRelation) checkAttacks(side int, pair [2]int) {
-	// A clock had the value x - waited before the wait, so the bounds of that moment have waited for clock 0.
-	before, all := renumber(z.waited, 0), z.everything()
-	before[0].clock = z.waited
-	for x := 1; x <= z.waited; x++ {
-		all = z.and(all, bound{y: x}, bound{x: z.waited, y: x}) // neither was negative
-	}
-	fields := each(z.related[pair], func(bounds []bound) matrix {
-		return z.and(all, append(substitute(bounds, before), z.stays(side, pair)...)...)
-	})
-	answered := func(move []bound, answers [][]bound, what string) {
-		for _, field := range fields {
-			require(z.covered(z.and(field, move...), answers), "at the locations %v, %s of the %v has no answer", pair, what, relation.Side(side))
-		}
-	}
+	var attacks []attack
 	var atOnce []bound
 	if !z.fused {
 		atOnce = []bound{{x: z.waited}}
-		answered(nil, each(z.related[pair], func(bounds []bound) []bound { return append(z.stays(1-side, pair), bounds...) }), "a delay")
+		follows := func(bounds []bound) []bound { return append(z.stays(1-side, pair), bounds...) }
+		attacks = append(attacks, attack{"a delay", nil, each(z.related[pair], follows)})
 	}
 	for _, e := range z.automata[side].locations[pair[side]].edges {
 		if z.acts {
-			answered(append(substitute(e.enabled, z.joint[side]), atOnce...), z.answers(side, pair, e), "the action "+e.action.String())
+			attacks = append(attacks, attack{"the action " + e.action.String(), append(substitute(e.enabled, z.joint[side]), atOnce...), z.answers(side, pair, e)})
+		}
+	}
+	// A clock had the value x - waited before the wait, so the bounds of that moment have waited for clock 0.
+	before := renumber(z.waited, 0)
+	before[0].clock = z.waited
+	for _, bounds := range z.related[pair] {
+		field := z.and(z.possible, append(substitute(bounds, before), z.stays(side, pair)...)...)
+		for _, a := range attacks {
+			require(z.covered(z.and(field, a.enabled...), a.answers), "at the locations %v, %s of the %v has no answer", pair, a.name, relation.Side(side))
 		}
 	}
 }
 
 // answers returns the valuations at which the other side can answer an edge, and stay in the relation.
-func (z *zoneRelation) answers(side int, pair [2]int, attack transition) (answers [][]bound) {
+func (z *zoneRelation) answers(side int, pair [2]int, e transition) (answers [][]bound) {
 	for _, reply := range z.automata[1-side].locations[pair[1-side]].edges {
 		enabled := append(z.stays(1-side, pair), substitute(reply.enabled, z.joint[1-side])...)
-		if z.barbed && attack.action != value.Tau && reply.action != value.Tau {
+		if z.barbed && e.action != value.Tau && reply.action != value.Tau {
 			answers = append(answers, enabled)
-		} else if reply.action == attack.action {
+		} else if reply.action == e.action {
 			var both [2]transition
-			both[side], both[1-side] = attack, reply
+			both[side], both[1-side] = e, reply
 			update := []sum{{}}
-			for s, e := range both {
-				update = append(update, each(e.update[1:], func(u sum) sum { return sum{z.joint[s][u.clock].clock, u.plus} })...)
+			for s, taken := range both {
+				update = append(update, each(taken.update[1:], func(u sum) sum { return sum{z.joint[s][u.clock].clock, u.plus} })...)
 			}
 			for _, bounds := range z.related[[2]int{both[0].to, both[1].to}] {
+				z.spend(len(bounds) + len(enabled))
 				answers = append(answers, append(substitute(bounds, update), enabled...))
 			}
 		}
@@ -128,6 +135,8 @@ func (z *zoneRelation) answers(side int, pair [2]int, attack transition) (answer
 
 // A matrix has the tightest bound on each difference of clocks, where there is one. Nil is the empty zone.
 type matrix []entry
+
+const entryBytes = 40
 
 type entry struct {
 	limit          exact.Number
@@ -149,11 +158,12 @@ func (e entry) tighter(than entry) bool {
 	return c < 0 || c == 0 && e.strict && !than.strict
 }
 
+// everything returns the valuations in which 0 <= waited <= x, for each clock x.
 func (z *zoneRelation) everything() matrix {
 	n := z.waited + 1
 	m := make(matrix, n*n)
 	for x := range n {
-		m[x*n+x].finite = true
+		m[x*n+x].finite, m[x].finite, m[z.waited*n+x].finite = true, true, x > 0
 	}
 	return m
 }
@@ -188,6 +198,9 @@ func (z *zoneRelation) and(m matrix, bounds ...bound) matrix {
 // zone, and asks the same of each piece that is left.
 func (z *zoneRelation) covered(m matrix, union [][]bound) bool {
 	defer z.descend()()
+	if int64(z.depth)*int64(len(m)) > z.limits.Bytes()/entryBytes { // each level keeps a matrix
+		check(z.limits.TooManyBytes("checking zones"))
+	}
 	for i := 0; m != nil && i < len(union); i++ {
 		if z.spend(1); z.and(m, union[i]...) == nil {
 			continue
