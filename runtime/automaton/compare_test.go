@@ -14,6 +14,7 @@ import (
 	"github.com/lockstep-lang/lockstep/runtime/automaton/network"
 	"github.com/lockstep-lang/lockstep/runtime/dense"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/internal/regions"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
@@ -91,7 +92,7 @@ func TestZonesAgreeWithRegions(t *testing.T) {
 					t.Fatalf("seed %d: zones say %v (%s), regions say %v (%s)", seed, got.Verdict, got.Reason, want.Verdict, want.Reason)
 				}
 				if d := got.Difference; d != nil && d.Formula == "" {
-					if err := dense.Replay(t.Context(), concrete(t, left), concrete(t, right), q, got.Difference); err != nil {
+					if err := regions.Replay(t.Context(), concrete(t, left), concrete(t, right), q, got.Difference); err != nil {
 						t.Fatalf("seed %d: %v", seed, err)
 					}
 				}

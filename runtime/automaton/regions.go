@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/lockstep-lang/lockstep/runtime/dense"
+	"github.com/lockstep-lang/lockstep/runtime/internal/regions"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
@@ -49,7 +50,7 @@ func (c *comparison) oneWay(side relation.Side, ask func(q relation.Question, fi
 // *lts.LimitError after looking at the steps of so many configurations.
 func (c *comparison) replay(starts statePair, d *relation.Difference, budget int) error {
 	systems := c.systems(starts)
-	return dense.Replay(c.ctx, &rationed{systems[0], budget}, &rationed{systems[1], budget}, c.q, d)
+	return regions.Replay(c.ctx, &rationed{systems[0], budget}, &rationed{systems[1], budget}, c.q, d)
 }
 
 type rationed struct {

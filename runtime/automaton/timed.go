@@ -8,8 +8,8 @@ import (
 	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/game"
 	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/machine"
 	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/zone"
-	"github.com/lockstep-lang/lockstep/runtime/dense"
 	"github.com/lockstep-lang/lockstep/runtime/discrete"
+	"github.com/lockstep-lang/lockstep/runtime/internal/regions"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
@@ -113,7 +113,7 @@ func (c *comparison) matchTimed(side relation.Side, starts statePair) (relation.
 		return relation.Answer{}, err
 	case !defended:
 		systems := c.systems(starts)
-		return dense.Explain(c.ctx, systems[0], systems[1], c.q, g.Oracle(systems), c.limits)
+		return regions.Explain(c.ctx, systems[0], systems[1], c.q, g.Oracle(systems), c.limits)
 	case rel.Silence != relation.Branching && rel.Silence != relation.DivBranching:
 		return holds(g), nil
 	case rel.Moves == relation.ActionOnly:
@@ -153,7 +153,7 @@ func (c *comparison) includeTimed(side relation.Side, starts statePair) (relatio
 // failsBy returns the answer for a word that only one side has.
 func (c *comparison) failsBy(side relation.Side, moves []relation.Move) relation.Answer {
 	d := &relation.Difference{Side: side, Word: &relation.Word{Moves: slices.Clip(moves)}}
-	d.Story = dense.Story(c.q, d)
+	d.Story = regions.Story(c.q, d)
 	word, verb, how := d.Word.String(), "has", ""
 	if len(moves) == 0 {
 		word = "the empty word"

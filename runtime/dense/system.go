@@ -1,23 +1,18 @@
-// Package dense decides relations between systems in dense time, by running them at exact
-// rational points, one for each region of their clocks.
-//
-// Every bisimilarity and simulation is one game with different rules, solved on the fly. Where the
-// attacker wins, its strategy is rebuilt with exact delays and replayed from the initial
-// configurations. Timed words are compared by a subset construction on the same regions; the untimed
-// relations and the formulas go to the engines of discrete time, on finite graphs of regions.
+// Package dense decides relations between systems in dense time, and checks formulas on them, by
+// running them at exact rational points, one for each region of their clocks.
 package dense
 
-import "github.com/lockstep-lang/lockstep/runtime/exact"
+import (
+	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/internal/regions"
+)
 
 // A Config is a configuration of one system. Only that system knows what the number means;
 // equal configurations have equal numbers.
-type Config uint32
+type Config = regions.Config
 
-// A Step is an action, by name, and where it leads. The silent action is "tau".
-type Step struct {
-	Action string
-	To     Config
-}
+// A Step has an Action, by name, and the Config that it leads To. The silent action is "tau".
+type Step = regions.Step
 
 // A System runs in dense time. Its time is deterministic and continuous, and it is driven by
 // clocks, which advance at rate 1 and which it only compares with multiples of its Unit. A timer

@@ -12,6 +12,7 @@ import (
 
 	"github.com/lockstep-lang/lockstep/runtime/internal/graphs"
 	"github.com/lockstep-lang/lockstep/runtime/internal/lazy"
+	"github.com/lockstep-lang/lockstep/runtime/internal/spectrum"
 	"github.com/lockstep-lang/lockstep/runtime/internal/work"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
@@ -137,7 +138,7 @@ func (c *comparison) decide(q relation.Question, budget int64) (relation.Answer,
 	if q.Relation.Silence >= relation.Branching && outcome.proof != nil && outcome.proof.Size() > shortFormula {
 		// If weak bisimilarity fails too, its formula needs no fixed points and is mostly far shorter.
 		// Should that attempt come to nothing, the first formula stands.
-		c.meter.Allow(within(relation.DefaultBudget+int64(workPerStep*len(c.whole.Steps)), budget))
+		c.meter.Allow(within(spectrum.DefaultBudget+int64(workPerStep*len(c.whole.Steps)), budget))
 		if weak, err := decideGraph(c.meter, c.whole, c.roots, weakened(q)); err == nil && weak.proof != nil && weak.proof.Size() <= outcome.proof.Size() {
 			outcome = weak
 		}

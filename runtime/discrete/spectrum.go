@@ -6,6 +6,7 @@ import (
 
 	"github.com/lockstep-lang/lockstep/runtime/internal/lazy"
 	"github.com/lockstep-lang/lockstep/runtime/internal/refine"
+	"github.com/lockstep-lang/lockstep/runtime/internal/spectrum"
 	"github.com/lockstep-lang/lockstep/runtime/internal/work"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
@@ -17,7 +18,7 @@ const workPerStep = 200
 // Spectrum answers for every relation of relation.All whether two systems are equivalent. The rows
 // share one graph of each system, and evidence is checked on those. Limits.MaxWork is the budget of
 // each row, so that one which blows up is Unknown and delays no other; by default it is
-// relation.DefaultBudget, or more for large systems.
+// 20 million steps, or more for large systems.
 func Spectrum(ctx context.Context, left, right lts.System, limits lts.Limits) ([]relation.Row, error) {
 	c := newComparison(ctx, left, right, limits)
 	var near []relation.Row
@@ -35,7 +36,7 @@ func Spectrum(ctx context.Context, left, right lts.System, limits lts.Limits) ([
 	case unbuilt == nil && limits.MaxWork > 0:
 		return c.spectrum(limits.MaxWork, c.decideRow)
 	case unbuilt == nil:
-		return c.spectrum(max(relation.DefaultBudget, workPerStep*int64(len(c.whole.Steps))), c.decideRow)
+		return c.spectrum(max(spectrum.DefaultBudget, workPerStep*int64(len(c.whole.Steps))), c.decideRow)
 	case !isUnknown:
 		return nil, unbuilt
 	case near != nil && ctx.Err() != nil:
@@ -52,9 +53,9 @@ func Spectrum(ctx context.Context, left, right lts.System, limits lts.Limits) ([
 }
 
 func (c *comparison) spectrum(budget int64, decide func(relation.Question, int64) (relation.Answer, error)) ([]relation.Row, error) {
-	return relation.Spectrum(c.meter.Context(), func(_ context.Context, q relation.Question, budget int64) (relation.Answer, error) {
+	return spectrum.Fill(c.meter.Context(), func(_ context.Context, q relation.Question, budget int64) (relation.Answer, error) {
 		return orUnknown(decide(q, budget))
-	}, relation.SpectrumOptions{Budget: budget, EveryStateAccepts: c.everyStateAccepts()})
+	}, spectrum.Options{Budget: budget, EveryStateAccepts: c.everyStateAccepts()})
 }
 
 // decideRow looks for a shallow difference before it saturates.

@@ -1,8 +1,6 @@
 package relation
 
 import (
-	"context"
-	"errors"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -118,46 +116,6 @@ func TestTimeOf(t *testing.T) {
 	}
 	if _, err := TimeOf(0, 1, func(a, b int) int { return a + b }); err == nil {
 		t.Error("the naturals were taken for finite")
-	}
-}
-
-func TestSpectrumAsksOnlyWhatIsOpen(t *testing.T) {
-	finest, slow := parse(t, "branching"), parse(t, "weak language")
-	var asked []Row
-	rows, err := Spectrum(t.Context(), func(_ context.Context, q Question, budget int64) (Answer, error) {
-		row := Row{Relation: q.Relation, Answer: Answer{Verdict: Fails}}
-		if budget != 7 || slices.ContainsFunc(asked, func(known Row) bool { return known.settles(&row, SpectrumOptions{}) }) {
-			t.Errorf("asked about %v, with a budget of %d", q.Relation, budget)
-		}
-		switch {
-		case q.Relation == slow:
-			return Answer{}, context.DeadlineExceeded
-		case finest.Implies(q.Relation, true):
-			row.Answer.Verdict = Holds
-		}
-		asked = append(asked, row)
-		return row.Answer, nil
-	}, SpectrumOptions{Budget: 7})
-	if err != nil {
-		t.Fatal(err)
-	}
-	var border []string
-	for _, row := range rows {
-		if (row.Answer.Verdict == Unknown) != (row.Relation == slow) || (row.Answer.Verdict == Holds) != finest.Implies(row.Relation, true) {
-			t.Errorf("got %+v", row)
-		}
-		if row.Border {
-			border = append(border, row.Relation.String())
-		}
-	}
-	want := "timeonly, actiononly, divbranching, branching, rooted weak timed, untimed traces, " +
-		"fused weak untimed, untimed language, weak untimed language, barbed strict"
-	if got := strings.Join(border, ", "); got != want {
-		t.Errorf("the border is %s", got)
-	}
-	broken := errors.New("broken")
-	if _, err := Spectrum(t.Context(), func(context.Context, Question, int64) (Answer, error) { return Answer{}, broken }, SpectrumOptions{}); !errors.Is(err, broken) {
-		t.Errorf("got %v", err)
 	}
 }
 

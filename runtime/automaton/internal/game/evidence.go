@@ -6,8 +6,8 @@ import (
 
 	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/machine"
 	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/zone"
-	"github.com/lockstep-lang/lockstep/runtime/dense"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/internal/regions"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
@@ -27,15 +27,15 @@ type sighting struct {
 }
 
 // Oracle tells where the attacker has been found to win, on the concrete semantics of the machines.
-func (g *Game) Oracle(systems [2]*machine.Dense) dense.Oracle {
+func (g *Game) Oracle(systems [2]*machine.Dense) regions.Oracle {
 	ledgers := map[[2]*machine.State][]ledger{}
 	for _, n := range g.all {
 		if len(n.losses) > 0 {
 			ledgers[n.states] = append(ledgers[n.states], n.ledger())
 		}
 	}
-	seen := map[dense.Position]*sighting{}
-	find := func(at dense.Position) *sighting {
+	seen := map[regions.Position]*sighting{}
+	find := func(at regions.Position) *sighting {
 		s, known := seen[at]
 		if !known {
 			s = g.sight(ledgers[[2]*machine.State{systems[0].Config(at.Configs[0]).State, systems[1].Config(at.Configs[1]).State}], systems, at)
@@ -43,15 +43,15 @@ func (g *Game) Oracle(systems [2]*machine.Dense) dense.Oracle {
 		}
 		return s
 	}
-	return dense.Oracle{
+	return regions.Oracle{
 		Side: g.Attackers[0],
-		Rounds: func(at dense.Position) (int, bool) {
+		Rounds: func(at regions.Position) (int, bool) {
 			if s := find(at); s != nil {
 				return s.rank, true
 			}
 			return 0, false
 		},
-		Waits: func(at dense.Position) []exact.Number {
+		Waits: func(at regions.Position) []exact.Number {
 			if s := find(at); s != nil {
 				return []exact.Number{s.wait.Mul(g.machines[0].Unit)}
 			}
@@ -62,7 +62,7 @@ func (g *Game) Oracle(systems [2]*machine.Dense) dense.Oracle {
 
 // sight returns the earliest loss at any of the valuations that a position stands for. They all
 // behave alike, so the attack that wins from one wins from the position.
-func (g *Game) sight(ledgers []ledger, systems [2]*machine.Dense, at dense.Position) *sighting {
+func (g *Game) sight(ledgers []ledger, systems [2]*machine.Dense, at regions.Position) *sighting {
 	var best *sighting
 	for _, n := range ledgers {
 		if n.opening != at.Opening || best != nil && 2*n.losses[0].stamp > best.rank {
@@ -126,7 +126,7 @@ func (n ledger) earliest(locate func(zone.Zone) (zone.Point, bool)) (*loss, zone
 
 // locator returns a function that finds, in a zone of n, a valuation that a position stands for. It
 // returns nil if the position does not have the equal clocks of n.
-func (n *node) locator(systems [2]*machine.Dense, at dense.Position) func(zone.Zone) (zone.Point, bool) {
+func (n *node) locator(systems [2]*machine.Dense, at regions.Position) func(zone.Zone) (zone.Point, bool) {
 	point, given := n.origin(), []int{0}
 	var constraints []zone.Constraint
 	for side, system := range systems {

@@ -1,18 +1,15 @@
-package dense
+package regions
 
 import (
 	"context"
 	"fmt"
 
+	"github.com/lockstep-lang/lockstep/runtime/internal/spectrum"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
-// Compare answers a question about two systems. A "fails" comes with a strategy or a word that has
-// been replayed or, if the strategy of an untimed relation is too large, with a formula that has been
-// checked. A limit or a deadline makes the answer unknown, and so may a question that has no
-// procedure in dense time: branching bisimilarity, and timed traces and languages where the including
-// side is not deterministic. A relation that counts time modulo a period is an error.
+// Compare is dense.Compare.
 func Compare(ctx context.Context, left, right System, q relation.Question, limits lts.Limits) (relation.Answer, error) {
 	m, err := newMatch(ctx, left, right, q, limits)
 	if err != nil {
@@ -21,18 +18,17 @@ func Compare(ctx context.Context, left, right System, q relation.Question, limit
 	return m.conclude(m.decide(q))
 }
 
-// Spectrum answers for every relation whether two systems are equivalent. The questions go to
-// Compare, or to decide if that is not nil.
+// Spectrum is dense.Spectrum.
 func Spectrum(ctx context.Context, left, right System, limits lts.Limits,
 	decide func(context.Context, relation.Question, lts.Limits) (relation.Answer, error)) ([]relation.Row, error) {
-	return relation.Spectrum(ctx, func(ctx context.Context, q relation.Question, budget int64) (relation.Answer, error) {
+	return spectrum.Fill(ctx, func(ctx context.Context, q relation.Question, budget int64) (relation.Answer, error) {
 		row := limits
 		row.MaxWork = budget
 		if decide != nil {
 			return decide(ctx, q, row)
 		}
 		return Compare(ctx, left, right, q, row)
-	}, relation.SpectrumOptions{Budget: limits.MaxWork})
+	}, spectrum.Options{Budget: limits.MaxWork})
 }
 
 func (m match) decide(q relation.Question) relation.Answer {

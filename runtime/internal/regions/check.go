@@ -1,4 +1,4 @@
-package dense
+package regions
 
 import (
 	"context"
@@ -8,15 +8,14 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/lockstep-lang/lockstep/runtime/dense/internal/region"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/internal/regions/internal/region"
 	"github.com/lockstep-lang/lockstep/runtime/logic"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
-// Check is logic.Check in dense time, for every formula. Durations may be fractions, and a range of
-// them holds all the instants between its ends.
+// Check is dense.Check.
 func Check(ctx context.Context, s System, f logic.Formula, limits lts.Limits) (logic.Result, error) {
 	p := newRun(ctx, limits).player(s)
 	result := p.check(f, false)

@@ -1,4 +1,4 @@
-package dense_test
+package regions_test
 
 import (
 	"context"
@@ -7,9 +7,9 @@ import (
 	"reflect"
 	"testing"
 
-	"github.com/lockstep-lang/lockstep/runtime/dense"
 	"github.com/lockstep-lang/lockstep/runtime/discrete"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/internal/regions"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
@@ -93,7 +93,7 @@ func TestShortcutsForTimersChangeNothing(t *testing.T) {
 			}
 			want := compare(t, slowLeft, slowRight, q, modest).Verdict
 			got := compare(t, left(), right(), q, modest).Verdict
-			if must(dense.BySketch(left(), right(), q.Relation)) {
+			if must(regions.BySketch(left(), right(), q.Relation)) {
 				got = relation.Holds
 				proofs++
 			}
@@ -111,7 +111,7 @@ func TestAnswersNeverVary(t *testing.T) {
 	for seed := range uint64(10) {
 		left, right := randomAutomata(rand.New(rand.NewPCG(seed, 4)), allSigns...)
 		rows := func() []relation.Row {
-			return must(dense.Spectrum(context.Background(), timed(left), timed(right), modest, nil))
+			return must(regions.Spectrum(context.Background(), timed(left), timed(right), modest, nil))
 		}
 		if !reflect.DeepEqual(rows(), rows()) {
 			t.Errorf("%q and %q have two spectra", left, right)
@@ -127,7 +127,7 @@ func TestTheUntimedGameAgreesWithRefinement(t *testing.T) {
 		for _, name := range []string{"untimed", "weak untimed", "fused untimed", "fused weak untimed", "<= untimed simulation", "<= weak untimed simulation"} {
 			q := question(name)
 			got := compare(t, timed(left), timed(right), q, lts.Limits{}).Verdict
-			want := must(dense.OnRegionGraphs(timed(left), timed(right), q.Relation))
+			want := must(regions.OnRegionGraphs(timed(left), timed(right), q.Relation))
 			if met[got]++; got != want.Verdict {
 				t.Errorf("%q and %q: %s %v, but on the region graphs %v", left, right, name, got, want.Verdict)
 			}

@@ -1,4 +1,4 @@
-package dense
+package regions
 
 import (
 	"context"
@@ -9,9 +9,7 @@ import (
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
-// Deadlocks is logic.Deadlocks in dense time; a run is shortest in its number of actions. Here time
-// may also stop without ever standing still, as under the invariant x < 2. So if time can always pass
-// a little, a state counts as a time-lock when no run from it takes a whole Unit.
+// Deadlocks is dense.Deadlocks.
 func Deadlocks(ctx context.Context, s System, limits lts.Limits) (locks logic.Locks, err error) {
 	p := newRun(ctx, limits).player(s)
 	deadlock := p.findLock("deadlock", func(c Config) bool { return len(p.steps(c)) == 0 && len(p.offers(c)) == 0 })

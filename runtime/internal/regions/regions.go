@@ -1,20 +1,18 @@
-package dense
+package regions
 
 import (
 	"context"
 	"errors"
 	"slices"
 
-	"github.com/lockstep-lang/lockstep/runtime/dense/internal/region"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/internal/regions/internal/region"
 	"github.com/lockstep-lang/lockstep/runtime/logic"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
-// Regions returns the region graph of a system. A state is a region, described by one of its points.
-// A Tick is not a unit of time: it leads to the region that time passes into next, or, if time passes
-// but never leaves the region, back to it. At a limit the error is a *lts.LimitError.
+// Regions is dense.Regions.
 func Regions(ctx context.Context, s System, limits lts.Limits) (*lts.Graph, error) {
 	r := newRun(ctx, limits)
 	g, err := lts.Walk(ctx, r.player(s).regionGraph(false), limits)

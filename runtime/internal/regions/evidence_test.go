@@ -1,4 +1,4 @@
-package dense_test
+package regions_test
 
 import (
 	"context"
@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lockstep-lang/lockstep/runtime/dense"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/internal/regions"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
@@ -60,8 +60,8 @@ func TestTamperedEvidenceIsRejected(t *testing.T) {
 			left, right, q := timed(test.left), timed(test.right), question(test.question)
 			d := compare(t, left, right, q, lts.Limits{}).Difference
 			test.tamper(d)
-			if dense.Replay(context.Background(), left, right, q, d) == nil {
-				t.Errorf("accepted:\n%s", strings.Join(dense.Story(q, d), "\n"))
+			if regions.Replay(context.Background(), left, right, q, d) == nil {
+				t.Errorf("accepted:\n%s", strings.Join(regions.Story(q, d), "\n"))
 			}
 		})
 	}
@@ -70,18 +70,18 @@ func TestTamperedEvidenceIsRejected(t *testing.T) {
 // The unit is 1, so without the oracle's waits there would be millions of regions to try.
 func TestExplainFollowsAnOracle(t *testing.T) {
 	left, right := timed("0 a 1 x>1000000; 0 b 2 x<1"), timed("0 a 1 x>1000001; 0 b 2 x<1")
-	start := dense.Position{Configs: [2]dense.Config{left.Initial(), right.Initial()}}
-	oracle := dense.Oracle{
-		Rounds: func(at dense.Position) (int, bool) { return 1, at == start },
-		Waits:  func(dense.Position) []exact.Number { return []exact.Number{exact.Int(1000001), exact.Int(1000000)} },
+	start := regions.Position{Configs: [2]regions.Config{left.Initial(), right.Initial()}}
+	oracle := regions.Oracle{
+		Rounds: func(at regions.Position) (int, bool) { return 1, at == start },
+		Waits:  func(regions.Position) []exact.Number { return []exact.Number{exact.Int(1000001), exact.Int(1000000)} },
 	}
-	got := must(dense.Explain(context.Background(), left, right, question("fused timed"), oracle, lts.Limits{MaxWork: 10_000}))
+	got := must(regions.Explain(context.Background(), left, right, question("fused timed"), oracle, lts.Limits{MaxWork: 10_000}))
 	want := []string{"the left: wait 1000001, do a, and become L1", "the right cannot answer"}
 	if got.Verdict != relation.Fails || !slices.Equal(got.Difference.Story, want) {
 		t.Errorf("%v: %s", got.Verdict, got.Reason)
 	}
-	liar := dense.Oracle{Rounds: func(dense.Position) (int, bool) { return 1, true }}
-	if got, err := dense.Explain(context.Background(), timed(direct), timed(direct), question("timed"), liar, lts.Limits{}); err == nil {
+	liar := regions.Oracle{Rounds: func(regions.Position) (int, bool) { return 1, true }}
+	if got, err := regions.Explain(context.Background(), timed(direct), timed(direct), question("timed"), liar, lts.Limits{}); err == nil {
 		t.Errorf("a false oracle gives %v", got)
 	}
 }

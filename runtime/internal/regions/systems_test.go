@@ -1,4 +1,4 @@
-package dense_test
+package regions_test
 
 import (
 	"context"
@@ -12,8 +12,8 @@ import (
 
 	"github.com/lockstep-lang/lockstep/runtime/automaton"
 	"github.com/lockstep-lang/lockstep/runtime/automaton/network"
-	"github.com/lockstep-lang/lockstep/runtime/dense"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/internal/regions"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
@@ -73,7 +73,7 @@ func scaled(text string, scale exact.Number) *automaton.Automaton {
 	return must(automaton.New(&network.Network{Clocks: clocks, Processes: []network.Process{process}}))
 }
 
-func timed(text string) dense.System { return must(scaled(text, exact.Int(1)).Dense()) }
+func timed(text string) regions.System { return must(scaled(text, exact.Int(1)).Dense()) }
 
 func pick[T any](rng *rand.Rand, choices ...T) T { return choices[rng.IntN(len(choices))] }
 
@@ -114,7 +114,7 @@ type workshop struct {
 	machines [][]job
 	promise  bool
 	configs  [][]station
-	numbers  map[[maxMachines]station]dense.Config
+	numbers  map[[maxMachines]station]regions.Config
 }
 
 const maxMachines = 4
@@ -132,7 +132,7 @@ type station struct {
 }
 
 func timers(machines ...string) *workshop {
-	w := &workshop{promise: true, numbers: map[[maxMachines]station]dense.Config{}}
+	w := &workshop{promise: true, numbers: map[[maxMachines]station]regions.Config{}}
 	for _, text := range machines {
 		var jobs []job
 		for part := range strings.SplitSeq(text, ";") {
@@ -149,23 +149,23 @@ func timers(machines ...string) *workshop {
 	return w
 }
 
-func (w *workshop) number(stations []station) dense.Config {
+func (w *workshop) number(stations []station) regions.Config {
 	var key [maxMachines]station
 	copy(key[:], stations)
 	n, known := w.numbers[key]
 	if !known {
-		n = dense.Config(len(w.configs))
+		n = regions.Config(len(w.configs))
 		w.numbers[key], w.configs = n, append(w.configs, stations)
 	}
 	return n
 }
 
-func (w *workshop) Initial() dense.Config       { return 0 }
-func (w *workshop) Unit() exact.Number          { return exact.Int(1) }
-func (w *workshop) Accepting(dense.Config) bool { return true }
-func (w *workshop) OnlyTimers() bool            { return w.promise }
+func (w *workshop) Initial() regions.Config       { return 0 }
+func (w *workshop) Unit() exact.Number            { return exact.Int(1) }
+func (w *workshop) Accepting(regions.Config) bool { return true }
+func (w *workshop) OnlyTimers() bool              { return w.promise }
 
-func (w *workshop) Describe(c dense.Config) string {
+func (w *workshop) Describe(c regions.Config) string {
 	var parts []string
 	for _, s := range w.configs[c] {
 		parts = append(parts, fmt.Sprintf("(%v).S%d", s.clock.Neg(), s.state))
@@ -173,21 +173,21 @@ func (w *workshop) Describe(c dense.Config) string {
 	return strings.Join(parts, " | ")
 }
 
-func (w *workshop) Steps(c dense.Config) ([]dense.Step, error) {
-	var steps []dense.Step
+func (w *workshop) Steps(c regions.Config) ([]regions.Step, error) {
+	var steps []regions.Step
 	for i, s := range w.configs[c] {
 		for _, j := range w.machines[i] {
 			if j.from == s.state && s.clock.Sign() == 0 {
 				next := slices.Clone(w.configs[c])
 				next[i] = station{j.to, j.takes.Neg()}
-				steps = append(steps, dense.Step{Action: j.action, To: w.number(next)})
+				steps = append(steps, regions.Step{Action: j.action, To: w.number(next)})
 			}
 		}
 	}
 	return steps, nil
 }
 
-func (w *workshop) Delay(c dense.Config, d exact.Number) (dense.Config, bool, error) {
+func (w *workshop) Delay(c regions.Config, d exact.Number) (regions.Config, bool, error) {
 	next := slices.Clone(w.configs[c])
 	for i, s := range next {
 		if d.Add(s.clock).Sign() > 0 && slices.ContainsFunc(w.machines[i], func(j job) bool { return j.from == s.state && j.urgent }) {
@@ -198,7 +198,7 @@ func (w *workshop) Delay(c dense.Config, d exact.Number) (dense.Config, bool, er
 	return w.number(next), true, nil
 }
 
-func (w *workshop) Clocks(c dense.Config) []exact.Number {
+func (w *workshop) Clocks(c regions.Config) []exact.Number {
 	var clocks []exact.Number
 	for _, s := range w.configs[c] {
 		if s.clock.Sign() != 0 {
@@ -208,7 +208,7 @@ func (w *workshop) Clocks(c dense.Config) []exact.Number {
 	return clocks
 }
 
-func (w *workshop) Warp(c dense.Config, to func(exact.Number) exact.Number) (dense.Config, error) {
+func (w *workshop) Warp(c regions.Config, to func(exact.Number) exact.Number) (regions.Config, error) {
 	next := slices.Clone(w.configs[c])
 	for i, s := range next {
 		if s.clock.Sign() != 0 {
@@ -225,15 +225,15 @@ func question(text string) relation.Question {
 }
 
 // compare answers a question, and replays the evidence.
-func compare(t testing.TB, left, right dense.System, q relation.Question, limits lts.Limits) relation.Answer {
+func compare(t testing.TB, left, right regions.System, q relation.Question, limits lts.Limits) relation.Answer {
 	t.Helper()
-	answer, err := dense.Compare(context.Background(), left, right, q, limits)
+	answer, err := regions.Compare(context.Background(), left, right, q, limits)
 	if err != nil {
 		t.Fatalf("%v: %v", q.Relation, err)
 	}
 	// Only a tight limit makes an untimed relation fall back on a formula.
 	if answer.Verdict == relation.Fails && (answer.Difference.Formula == "" || limits.MaxWork == 0) {
-		if err := dense.Replay(context.Background(), left, right, q, answer.Difference); err != nil {
+		if err := regions.Replay(context.Background(), left, right, q, answer.Difference); err != nil {
 			t.Fatalf("%v: %v", q.Relation, err)
 		}
 	}

@@ -1,12 +1,12 @@
-package dense
+package regions
 
 import (
 	"errors"
 	"math"
 	"slices"
 
-	"github.com/lockstep-lang/lockstep/runtime/dense/internal/region"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/internal/regions/internal/region"
 )
 
 const tau = "tau"

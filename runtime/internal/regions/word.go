@@ -1,4 +1,4 @@
-package dense
+package regions
 
 import (
 	"context"
@@ -6,15 +6,14 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/lockstep-lang/lockstep/runtime/dense/internal/region"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/internal/regions/internal/region"
 	"github.com/lockstep-lang/lockstep/runtime/logic"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
-// Performs says whether a system has a run with a word: each move waits, and then takes one step
-// with its action, tau included. Acceptance plays no part.
+// Performs is dense.Performs.
 func Performs(ctx context.Context, s System, word relation.Word, limits lts.Limits) (logic.Result, error) {
 	p := newRun(ctx, limits).player(s)
 	configs := []Config{s.Initial()}

@@ -1,4 +1,4 @@
-package dense_test
+package regions_test
 
 import (
 	"context"
@@ -9,8 +9,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/lockstep-lang/lockstep/runtime/dense"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/internal/regions"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
@@ -88,7 +88,7 @@ func TestWhatIsNotDecidedSaysWhy(t *testing.T) {
 		}
 	}
 	for _, q := range []relation.Question{question("modulo(0,2)"), {Preorder: true}} {
-		if _, err := dense.Compare(context.Background(), timed(""), timed(""), q, lts.Limits{}); err == nil {
+		if _, err := regions.Compare(context.Background(), timed(""), timed(""), q, lts.Limits{}); err == nil {
 			t.Errorf("%v is not refused", q)
 		}
 	}
@@ -97,27 +97,29 @@ func TestWhatIsNotDecidedSaysWhy(t *testing.T) {
 // A counter has no clocks, and infinitely many states. From state last on it cannot do b.
 type counter struct {
 	up   string
-	last dense.Config
+	last regions.Config
 	err  error
 }
 
-func (counter) Initial() dense.Config              { return 0 }
-func (counter) Unit() exact.Number                 { return exact.Int(1) }
-func (counter) Clocks(dense.Config) []exact.Number { return nil }
-func (counter) Accepting(dense.Config) bool        { return true }
-func (counter) Describe(c dense.Config) string     { return fmt.Sprint(c) }
+func (counter) Initial() regions.Config              { return 0 }
+func (counter) Unit() exact.Number                   { return exact.Int(1) }
+func (counter) Clocks(regions.Config) []exact.Number { return nil }
+func (counter) Accepting(regions.Config) bool        { return true }
+func (counter) Describe(c regions.Config) string     { return fmt.Sprint(c) }
 
-func (counter) Delay(c dense.Config, _ exact.Number) (dense.Config, bool, error) { return c, true, nil }
+func (counter) Delay(c regions.Config, _ exact.Number) (regions.Config, bool, error) {
+	return c, true, nil
+}
 
-func (counter) Warp(c dense.Config, _ func(exact.Number) exact.Number) (dense.Config, error) {
+func (counter) Warp(c regions.Config, _ func(exact.Number) exact.Number) (regions.Config, error) {
 	return c, nil
 }
 
-func (n counter) Steps(c dense.Config) ([]dense.Step, error) {
+func (n counter) Steps(c regions.Config) ([]regions.Step, error) {
 	if c >= n.last {
-		return []dense.Step{{Action: n.up, To: c + 1}}, n.err
+		return []regions.Step{{Action: n.up, To: c + 1}}, n.err
 	}
-	return []dense.Step{{Action: n.up, To: c + 1}, {Action: "b", To: c}}, nil
+	return []regions.Step{{Action: n.up, To: c + 1}, {Action: "b", To: c}}, nil
 }
 
 func TestInfiniteSystems(t *testing.T) {
@@ -147,7 +149,7 @@ type costly struct {
 
 func (c *costly) Effort() int64 { return c.effort }
 
-func (c *costly) Steps(from dense.Config) ([]dense.Step, error) {
+func (c *costly) Steps(from regions.Config) ([]regions.Step, error) {
 	c.effort += 1_000_000
 	return c.counter.Steps(from)
 }
@@ -160,7 +162,7 @@ func TestACostlySystemReachesTheLimitOnWork(t *testing.T) {
 }
 
 func TestARegionGraphIsHeldToTheLimitOnMemory(t *testing.T) {
-	_, err := dense.Regions(t.Context(), counter{up: "a"}, lts.Limits{MaxStates: 50_000, MaxBytes: 1 << 20})
+	_, err := regions.Regions(t.Context(), counter{up: "a"}, lts.Limits{MaxStates: 50_000, MaxBytes: 1 << 20})
 	if err == nil || !strings.Contains(err.Error(), "1 MB") {
 		t.Errorf("got %v", err)
 	}
@@ -172,11 +174,11 @@ func TestErrorsAndDeadlines(t *testing.T) {
 	defer cancel()
 	for _, rel := range relation.All() {
 		q := relation.Question{Relation: rel}
-		if got, err := dense.Compare(late, timed(direct), timed(direct), q, lts.Limits{}); err != nil || got.Verdict != relation.Unknown {
+		if got, err := regions.Compare(late, timed(direct), timed(direct), q, lts.Limits{}); err != nil || got.Verdict != relation.Unknown {
 			t.Errorf("%v after the deadline: %v, %v", rel, got, err)
 		}
 		system := counter{up: "a", err: broken}
-		if _, err := dense.Compare(context.Background(), system, system, q, lts.Limits{}); !errors.Is(err, broken) {
+		if _, err := regions.Compare(context.Background(), system, system, q, lts.Limits{}); !errors.Is(err, broken) {
 			t.Errorf("%v of a broken system: %v", rel, err)
 		}
 	}
@@ -218,7 +220,7 @@ func TestTimersAreCheap(t *testing.T) {
 }
 
 func TestATimeoutBesideAnActionIsCheap(t *testing.T) {
-	timeout := func(n int64) dense.System { return must(scaled("0 a 1; 0 b 1 x>=1", exact.Int(n)).Dense()) }
+	timeout := func(n int64) regions.System { return must(scaled("0 a 1; 0 b 1 x>=1", exact.Int(n)).Dense()) }
 	for name, want := range map[string]relation.Verdict{"weak timed": relation.Fails, "timed language": relation.Fails, "untimed": relation.Holds} {
 		if got := compare(t, timeout(1_000_000), timeout(999_999), question(name), lts.Limits{MaxStates: 200}); got.Verdict != want {
 			t.Errorf("%s %v: %s", name, got.Verdict, got.Reason)
@@ -236,7 +238,7 @@ func TestUnitsMayDiffer(t *testing.T) {
 
 func TestSpectrum(t *testing.T) {
 	var border []string
-	for _, row := range must(dense.Spectrum(context.Background(), timed(direct), timed(staged), lts.Limits{}, nil)) {
+	for _, row := range must(regions.Spectrum(context.Background(), timed(direct), timed(staged), lts.Limits{}, nil)) {
 		if row.Border && row.Answer.Verdict == relation.Holds {
 			border = append(border, row.Relation.String())
 		}

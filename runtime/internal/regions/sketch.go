@@ -1,10 +1,10 @@
-package dense
+package regions
 
 import (
 	"slices"
 
-	"github.com/lockstep-lang/lockstep/runtime/dense/internal/region"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/internal/regions/internal/region"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 

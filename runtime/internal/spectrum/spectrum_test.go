@@ -1,0 +1,54 @@
+package spectrum
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+func TestSpectrumAsksOnlyWhatIsOpen(t *testing.T) {
+	finest := relation.Relation{Silence: relation.Branching}
+	slow := relation.Relation{Moves: relation.Fused, Silence: relation.Weak, Match: relation.Language}
+	var asked []relation.Row
+	rows, err := Fill(t.Context(), func(_ context.Context, q relation.Question, budget int64) (relation.Answer, error) {
+		row := relation.Row{Relation: q.Relation, Answer: relation.Answer{Verdict: relation.Fails}}
+		if budget != 7 || slices.ContainsFunc(asked, func(known relation.Row) bool { return settles(&known, &row, Options{}) }) {
+			t.Errorf("asked about %v, with a budget of %d", q.Relation, budget)
+		}
+		switch {
+		case q.Relation == slow:
+			return relation.Answer{}, context.DeadlineExceeded
+		case finest.Implies(q.Relation, true):
+			row.Answer.Verdict = relation.Holds
+		}
+		asked = append(asked, row)
+		return row.Answer, nil
+	}, Options{Budget: 7})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var border []string
+	for _, row := range rows {
+		if (row.Answer.Verdict == relation.Unknown) != (row.Relation == slow) || (row.Answer.Verdict == relation.Holds) != finest.Implies(row.Relation, true) {
+			t.Errorf("got %+v", row)
+		}
+		if row.Border {
+			border = append(border, row.Relation.String())
+		}
+	}
+	want := "timeonly, actiononly, divbranching, branching, rooted weak timed, untimed traces, " +
+		"fused weak untimed, untimed language, weak untimed language, barbed strict"
+	if got := strings.Join(border, ", "); got != want {
+		t.Errorf("the border is %s", got)
+	}
+	broken := errors.New("broken")
+	if _, err := Fill(t.Context(), func(context.Context, relation.Question, int64) (relation.Answer, error) {
+		return relation.Answer{}, broken
+	}, Options{}); !errors.Is(err, broken) {
+		t.Errorf("got %v", err)
+	}
+}
