@@ -100,11 +100,11 @@ func each[A, B any](items []A, f func(A) B) (results []B) {
 func (s Statement) Parse() ([]lang.Ident, *lang.Compare, relation.Question) {
 	ask := parseOne[*lang.Ask]("statement", s.Text+";")
 	var vars []lang.Ident
-	claim, _ := ask.Query.(*lang.Compare)
+	claim, compares := ask.Query.(*lang.Compare)
 	if law, ok := ask.Query.(*lang.Forall); ok {
-		vars, claim = law.Vars, law.Claim
+		vars, claim, compares = law.Vars, law.Claim, true
 	}
-	require(claim != nil && ask.Claim == lang.NoClaim, "%.80q is not a comparison or a forall", s.Text)
+	require(compares && ask.Claim == lang.NoClaim, "%.80q is not a comparison or a forall", s.Text)
 	q := relation.Question{Relation: must(relation.Parse(claim.Under.Words)), Preorder: claim.Preorder}
 	check(q.Check())
 	return vars, claim, q
