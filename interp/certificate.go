@@ -42,7 +42,7 @@ func (in *Interpreter) certify(r *Result, write func() (*verify.Certificate, err
 		return context.Canceled
 	}
 	if err != nil {
-		r.Certificate.Missing = cmp.Or(subject.Cause(err), err.Error())
+		r.Certificate.Missing = cmp.Or(subject.Cause(err), firstCause(err))
 	}
 	return nil
 }

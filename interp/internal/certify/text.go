@@ -3,6 +3,7 @@ package certify
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"regexp"
 	"slices"
 	"strconv"
@@ -19,16 +20,17 @@ import (
 
 // syntax returns the tree of a term whose definitions have been declared, under their new names.
 func (s *script) syntax(t *calculus.Term, name func(int) string) lang.Process {
-	return s.respelt(t).Syntax(name)
+	return mapTerm(t, func(def *calculus.Definition) *calculus.Definition { return s.renamed[def] }, variablesFirst).Syntax(name)
 }
 
-func (s *script) respelt(t *calculus.Term) *calculus.Term {
-	copied := &calculus.Term{Kind: t.Kind, Op: t.Op, Def: s.renamed[t.Def], Var: t.Var}
+// mapTerm returns a copy of a term with other definitions and values.
+func mapTerm(t *calculus.Term, def func(*calculus.Definition) *calculus.Definition, expr func(*value.Expr) *value.Expr) *calculus.Term {
+	copied := &calculus.Term{Kind: t.Kind, Op: t.Op, Def: def(t.Def), Var: t.Var}
 	for _, e := range t.Values {
-		copied.Values = append(copied.Values, variablesFirst(e))
+		copied.Values = append(copied.Values, expr(e))
 	}
 	for _, arg := range t.Args {
-		copied.Args = append(copied.Args, s.respelt(arg))
+		copied.Args = append(copied.Args, mapTerm(arg, def, expr))
 	}
 	return copied
 }
@@ -65,6 +67,11 @@ func (s *script) statement(e kernel.Equation, quantified int, more ...*calculus.
 	if e.Cond != nil && calculus.SameExpr(e.Cond, constraint.And(s.admitter().Admitted(e.Left), s.admitter().Admitted(e.Right))) {
 		e.Cond = nil
 	}
+	names := &lets{vars: slices.Clip(e.Vars)}
+	e.Left, e.Right, e.Cond, more = names.term(e.Left), names.term(e.Right), names.expr(e.Cond), slices.Clone(more)
+	for i, t := range more {
+		more[i] = names.term(t)
+	}
 	write := func(name func(int) string) (written verify.Statement, others []string) {
 		compare := comparing(s.syntax(e.Left, name), s.syntax(e.Right, name), e.Question)
 		law := &lang.Forall{Claim: compare}
@@ -77,6 +84,9 @@ func (s *script) statement(e kernel.Equation, quantified int, more ...*calculus.
 		if e.Cond != nil {
 			written.If = lang.Print(variablesFirst(e.Cond).Syntax(name))
 		}
+		for i, meaning := range names.values {
+			written.Let = append(written.Let, [2]string{name(len(e.Vars) + i), lang.Print(variablesFirst(meaning).Syntax(name))})
+		}
 		for _, t := range more {
 			others = append(others, lang.Print(s.syntax(t, name)))
 		}
@@ -85,14 +95,42 @@ func (s *script) statement(e kernel.Equation, quantified int, more ...*calculus.
 	// A first printing shows the names that a variable must not hide.
 	trial, others := write(func(int) string { return "Variable" })
 	used := map[string]bool{}
-	for _, word := range identifier.FindAllString(strings.Join(append(others, trial.Text, trial.If), " "), -1) {
+	for _, word := range identifier.FindAllString(fmt.Sprint(trial, others), -1) {
 		used[word] = true
 	}
-	names := make([]string, len(e.Vars))
-	for i, v := range e.Vars {
-		names[i] = variableName(v, used)
+	chosen := make([]string, len(names.vars))
+	for i, v := range names.vars {
+		chosen[i] = variableName(v, used)
 	}
-	return write(func(v int) string { return names[v] })
+	return write(func(v int) string { return chosen[v] })
+}
+
+// lets has a new variable for each value that stands where the language has room only for a name,
+// as the relabelling does in [b/a](x).
+type lets struct {
+	vars   calculus.Vars
+	values []*value.Expr // of the last variables
+}
+
+func (l *lets) term(t *calculus.Term) *calculus.Term {
+	return mapTerm(t, func(def *calculus.Definition) *calculus.Definition { return def }, l.expr)
+}
+
+func (l *lets) expr(e *value.Expr) *value.Expr {
+	if e == nil || len(e.Args) == 0 {
+		return e
+	}
+	copied := value.Call(e.Func)
+	for i, arg := range e.Args {
+		arg = l.expr(arg)
+		isAction := slices.Contains([]value.Func{value.Variable, value.Constant, value.Complement, value.Indexed}, arg.Func)
+		wantsAction := e.Func == value.MakeSet || e.Func == value.MakeRelabelling || i == 0 && (e.Func == value.Complement || e.Func == value.Indexed)
+		if wantsAction && !isAction || e.Func == value.Rename && i == 0 && arg.Func != value.Variable {
+			l.vars, l.values, arg = append(l.vars, calculus.Var{Name: "v"}), append(l.values, arg), value.Var(len(l.vars))
+		}
+		copied.Args = append(copied.Args, arg)
+	}
+	return copied
 }
 
 func variableName(v calculus.Var, used map[string]bool) string {

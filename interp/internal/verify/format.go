@@ -113,6 +113,8 @@ type Claim struct {
 type Statement struct {
 	Text string `json:"statement,omitempty"`
 	If   string `json:"if,omitempty"`
+	// Let gives names to values, for the places where the language has room only for a name.
+	Let [][2]string `json:"let,omitempty"`
 }
 
 // A Class lists terms of the left side, and terms of the right.

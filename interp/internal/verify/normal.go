@@ -133,10 +133,7 @@ func (w *World) balance(t *calculus.Term, list []*calculus.Term) *calculus.Term 
 }
 
 // order compares closed terms by how they are written, so that it is the same in every run.
-func order(t, u *calculus.Term) int {
-	if t == u {
-		return 0
-	}
+func order(t, u *calculus.Term) (c int) {
 	head := func(t *calculus.Term) string {
 		if t.Kind == calculus.Name {
 			return t.Def.Name
@@ -144,10 +141,17 @@ func order(t, u *calculus.Term) int {
 		return t.Op.Symbol
 	}
 	byValue := func(x, y *value.Expr) int { return cmp.Compare(x.Value.String(), y.Value.String()) }
-	if c := cmp.Or(cmp.Compare(t.Kind, u.Kind), cmp.Compare(head(t), head(u)), slices.CompareFunc(t.Values, u.Values, byValue)); c != 0 {
-		return c
+	for t != u {
+		if c = cmp.Or(cmp.Compare(t.Kind, u.Kind), cmp.Compare(head(t), head(u)), slices.CompareFunc(t.Values, u.Values, byValue)); c != 0 {
+			break
+		}
+		i := 0
+		for t.Args[i] == u.Args[i] { // equal terms are the same pointer, so some argument differs
+			i++
+		}
+		t, u = t.Args[i], u.Args[i]
 	}
-	return slices.CompareFunc(t.Args, u.Args, order)
+	return c
 }
 
 // shrink applies the first law that fits at the root of t, or returns nil.

@@ -11,6 +11,7 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -31,7 +32,7 @@ import (
 func Check(ctx context.Context, c *Certificate, limits lts.Limits) (err error) {
 	defer Catch(&err)
 	require(len(c.Scripts) == 1 || len(c.Scripts) == 2, "there must be one script or two")
-	require(c.Claim.If == "" && c.Claim.Law == nil, "only a lemma may have a condition, or be a law")
+	require(c.Claim.If == "" && len(c.Claim.Let) == 0 && c.Claim.Law == nil, "only a lemma may have \"if\", \"let\" or \"law\"")
 	left := Open(ctx, c.Scripts[0], c.Time, limits)
 	right := left
 	if len(c.Scripts) == 2 {
@@ -165,15 +166,29 @@ func (w *World) instance(c Claim) (sides [2]*calculus.Term) {
 func (w *World) equation(s Statement, more []string) (kernel.Equation, []*calculus.Term) {
 	names, claim, q := s.Parse()
 	written := append([]lang.Process{claim.Left, claim.Right}, each(more, parseProcess)...)
-	if s.If != "" {
-		cond := parseOne[*lang.Const]("condition", "const c = "+s.If+";").Value
+	// A condition is resolved as that of a process, so that it shares the variables and their sorts.
+	addCondition := func(cond lang.Expr) {
 		written = append(written, &lang.If{Cond: cond, Then: claim.Left, Else: claim.Left})
+	}
+	addCondition(parseExpr(cmp.Or(s.If, "true")))
+	quantified, conds := len(names), 2+len(more)
+	for _, let := range s.Let {
+		names = append(names, lang.Ident{Name: let[0]})
+		addCondition(&lang.Binary{Op: "==", X: &lang.Ref{Name: let[0]}, Y: parseExpr(let[1])})
 	}
 	terms, vars, err := w.reader().Terms(written, names)
 	check(err)
+	named := calculus.Substitution{Exprs: map[int]*value.Expr{}}
+	for i, t := range terms[conds+1:] {
+		require(t.Values[0].Func == value.Eq && t.Values[0].Args[0].Func == value.Variable, "%.40q cannot name a value", s.Let[i][0])
+		meaning := named.Expr(t.Values[0].Args[1])
+		require(!meaning.Uses(func(v int) bool { return v >= quantified }) && size(meaning) < 1000, "the value of %.40q uses a later one, or is too large", s.Let[i][0])
+		named.Exprs[quantified+i] = meaning
+	}
+	terms = each(terms[:conds+1], named.Term)
 	k := w.kernel()
 	space := k.Space(vars, symbolic.Facts{})
-	for i, t := range terms[:2+len(more)] {
+	for i, t := range terms[:conds] {
 		if (kernel.Equation{Left: t, Right: t}).Closed() {
 			terms[i] = must(w.rules.Close(t, vars))
 		} else {
@@ -181,11 +196,19 @@ func (w *World) equation(s Statement, more []string) (kernel.Equation, []*calcul
 		}
 	}
 	check(space.Err())
-	e := kernel.Equation{Vars: vars[:len(names)], Left: terms[0], Right: terms[1], Question: q}
+	e := kernel.Equation{Vars: vars[:quantified], Left: terms[0], Right: terms[1], Question: q}
 	if e.Cond = constraint.And(k.Admitted(e.Left), k.Admitted(e.Right)); s.If != "" {
-		e.Cond = terms[len(terms)-1].Values[0]
+		e.Cond = terms[conds].Values[0]
 	}
-	return e, terms[2 : 2+len(more)]
+	return e, terms[2:conds]
+}
+
+func size(e *value.Expr) int {
+	parts := 1
+	for _, arg := range e.Args {
+		parts += size(arg)
+	}
+	return parts
 }
 
 // addLemma checks a lemma. If it is a law, terms are from now on kept in normal form by it.

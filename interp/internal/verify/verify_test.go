@@ -38,6 +38,7 @@ func TestFormat1StaysAccepted(t *testing.T) {
 		"zones":       "holds by zones: Whole ~ Split under timed",
 		"strategy":    "fails by formula: Whole ~ Gap under barbed",
 		"theorem":     "holds by proof: c.(a.0 | b.0) | Grow ~ Spread | c.(a.b.0 + b.a.0) under timed",
+		"relabelling": "holds by proof: forall x: ('x.0 | a.0)[b/a] ~ (a.0 | 'x.0)[b/a] under timed",
 		"false-law":   "fails by formula: forall P, t: tau.0 + (t).P ~ tau.0 under timed",
 	}
 	got, all := map[string]string{}, stored(t)
@@ -150,6 +151,8 @@ func TestEachFaultHasItsCause(t *testing.T) {
 		{"theorem", `"upToContext":true`, `"upToContext":false`, "nothing answers"},
 		{"theorem", `"lemmas":[10`, `"lemmas":[900`, "no earlier lemma 900"},
 		{"theorem", `a.(b.0 | Spread)`, `a.(c.0 | Spread)`, "nothing answers"},
+		{"relabelling", `["v","[b/a]"]`, `["v","compose(v, v)"]`, "uses a later one"},
+		{"relabelling", `["v","[b/a]"]`, `["v","3"]`, "a relabelling belongs here"},
 		{"false-law", `["0"]`, `["-1"]`, "not a duration"},
 		{"false-law", `["0"]`, `["1"]`, "of both sides"},
 		{"false-law", `["a.0"]`, `[]`, "no process 0"},

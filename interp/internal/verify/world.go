@@ -17,7 +17,7 @@ import (
 )
 
 const (
-	maxDepth    = 500_000    // of any recursion
+	maxDepth    = 250_000    // of any recursion
 	maxTermSize = 10_000_000 // as a tree
 )
 
@@ -129,7 +129,7 @@ func (w *World) spend(bytes int) {
 // descend notes one more level of recursion, and returns the way back.
 func (w *World) descend() func() {
 	if w.depth++; w.depth > maxDepth {
-		check(&lts.LimitError{Cause: "a term, a formula or a silent run is more than 500,000 deep"})
+		check(&lts.LimitError{Cause: "a term, a formula or a silent run is more than 250,000 deep"})
 	}
 	return func() { w.depth-- }
 }
@@ -144,6 +144,10 @@ func parseOne[S lang.Statement](what, text string) (statement S) {
 }
 
 func parseProcess(text string) lang.Process { return must(lang.ParseProcess("process", text)) }
+
+func parseExpr(text string) lang.Expr {
+	return parseOne[*lang.Const]("value", "const c = "+text+";").Value
+}
 
 var numberForm = regexp.MustCompile(`^-?\d+(/[1-9]\d*)?$`)
 
@@ -171,12 +175,13 @@ func parseValue(sort value.Sort, words Value) *value.Expr {
 }
 
 func (w *World) readTerms(s *Script) {
-	var sizes []int
+	var sizes, heights []int
 	values := map[[2]int]*value.Expr{} // by number and sort
 	for i, row := range s.Terms {
-		t, size := &calculus.Term{Op: w.calculus.Operator(row.Op)}, 1
+		t, size, height := &calculus.Term{Op: w.calculus.Operator(row.Op)}, 1, 0
 		for _, arg := range row.Args {
 			t.Args, size = append(t.Args, at(w.terms, arg, "earlier term")), min(size+sizes[arg], maxTermSize)
+			height = max(height, heights[arg]+1)
 		}
 		sorts, fits := slices.Repeat([]value.Sort{value.NumberSort}, len(row.Values)), false
 		if t.Op != nil {
@@ -185,7 +190,7 @@ func (w *World) readTerms(s *Script) {
 			t.Kind, t.Def = calculus.Name, def
 			fits = len(row.Args) == 0 && (len(row.Values) == def.Params || def.Body == nil && len(row.Values) == 1)
 		}
-		require(fits && size < maxTermSize, "term %d is not a process of the script, or is too large", i)
+		require(fits && size < maxTermSize && height < maxDepth, "term %d is not a process of the script, or is too large", i)
 		for j, number := range row.Values {
 			key := [2]int{number, int(sorts[j])}
 			if values[key] == nil {
@@ -193,7 +198,7 @@ func (w *World) readTerms(s *Script) {
 			}
 			t.Values = append(t.Values, values[key])
 		}
-		w.terms, sizes = append(w.terms, must(w.rules.Close(t, nil))), append(sizes, size)
+		w.terms, sizes, heights = append(w.terms, must(w.rules.Close(t, nil))), append(sizes, size), append(heights, height)
 	}
 }
 
