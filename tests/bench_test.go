@@ -156,6 +156,41 @@ func (l lab) header(name string) string {
 	return numbers
 }
 
+// BenchmarkGrowth reports by what factor time and memory grow when the input is ten times as large.
+func BenchmarkGrowth(b *testing.B) {
+	counters := func(n int) string {
+		return fmt.Sprintf("use ccs; Count(i, k, n) = up[i].Count(i, (k + 1) %% n, n); Sys = Count(0, 0, %d) | par i in 1..4: Count(i, 0, 10);", n/10_000)
+	}
+	for _, work := range []struct {
+		name, file string
+		write      func(size int) string
+		args       []string
+	}{
+		{"explore", "in.lks", counters, []string{"explore", "in.lks:Sys"}},
+		{"reduce-strong", "in.aut", random, []string{"reduce", "in.aut"}},
+		{"reduce-branching", "in.aut", random, []string{"reduce", "in.aut", "--under", "branching"}},
+	} {
+		b.Run(work.name, func(b *testing.B) {
+			labs, costs := [2]lab{newLab(b), newLab(b)}, [2][]cost{}
+			labs[0].file(work.file, work.write(300_000))
+			labs[1].file(work.file, work.write(3_000_000))
+			for b.Loop() {
+				for i, l := range labs {
+					costs[i] = append(costs[i], l.run(append([]string{binary}, work.args...)...))
+				}
+			}
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(median(costs[1]).seconds/median(costs[0]).seconds, "times-the-time")
+			b.ReportMetric(median(costs[1]).mb/median(costs[0]).mb, "times-the-memory")
+		})
+	}
+	b.Run("scheduler-18-explored-and-reduced", func(b *testing.B) {
+		l := newLab(b)
+		script, _ := scheduler(18)
+		l.race([]string{"reduce", l.file("model.lks", script) + ":Sys"})
+	})
+}
+
 // BenchmarkScript has what no peer is measured on. Each script checks its own answers.
 func BenchmarkScript(b *testing.B) {
 	numbered := func(n int, format, separator string) string {
@@ -169,7 +204,8 @@ func BenchmarkScript(b *testing.B) {
 	for _, work := range []struct{ name, script string }{
 		{"one-line", "check $a.0 ~ a.0 (+) (1).$a.0;"},
 		{"buffers-12", buffers(12)},
-		{"delay-of-a-million", "check (1000000).a.0 ~ (999999).(1).a.0; check not (1000000).a.0 ~ (999999).a.0;"},
+		{"delays-of-a-million-equal", "check (1000000).a.0 ~ (999999).(1).a.0;"},
+		{"delays-of-a-million-different", "check not (1000000).a.0 ~ (999999).a.0;"},
 		{"timeouts-of-100000", protocol},
 		{"spectrum-10000-states", `use tccs;
 			Cell(i, d) = link[i].(d).'link[i + 1].Cell(i, d);

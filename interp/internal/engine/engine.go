@@ -63,6 +63,7 @@ type Engine struct {
 	heads       []*head
 	definitions map[*calculus.Definition]uint32
 	rules       []*rule
+	stateOf     []lts.State // of each term, in the component being explored
 	loaded      []*calculus.Term
 	derivations
 	exposure

@@ -14,11 +14,16 @@ const (
 	smallSystem = 2_000
 	// componentStates bounds the states of all components, each explored alone. One may be infinite
 	// alone, yet finite beside the others.
-	componentStates = 1 << 19
+	componentStates = 1 << 20
 )
 
 // A system is explored as a vector of components where it can be, and step by step otherwise.
-type system struct{ stepwise }
+type system struct {
+	stepwise
+	// Once the system is known to be large, network is set if it has one.
+	large   bool
+	network *network
+}
 
 // A network is a term seen as components under static operators.
 type network struct {
@@ -86,17 +91,18 @@ func (s *system) Count(ctx context.Context, limits lts.Limits) (states, transiti
 
 // exploreUnlessLarge returns the graph of the system or, if it is large and has one, its network.
 func (s *system) exploreUnlessLarge(ctx context.Context, limits lts.Limits) (*lts.Graph, *network, error) {
-	if limits.States() > smallSystem {
+	if !s.large && limits.States() > smallSystem {
 		small := limits
 		small.MaxStates = smallSystem
 		graph, err := lts.Walk(ctx, s.stepwise, small)
-		if limit := (*lts.LimitError)(nil); !errors.As(err, &limit) {
+		if s.large = errors.As(err, new(*lts.LimitError)); !s.large {
 			return graph, nil, err
 		}
 		// Whatever keeps a component from being explored alone may not happen in its context.
-		if n, err := s.e.network(s.initial); err == nil && n != nil {
-			return nil, n, nil
-		}
+		s.network, _ = s.e.network(s.initial)
+	}
+	if s.network != nil {
+		return nil, s.network, nil
 	}
 	graph, err := lts.Walk(ctx, s.stepwise, limits)
 	return graph, nil, err
@@ -117,12 +123,7 @@ func (e *Engine) network(t Term) (_ *network, err error) {
 		}
 		graph, terms := e.component(leaf, budget)
 		budget -= len(terms)
-		var alphabet []lts.Label
-		for _, step := range graph.Steps {
-			alphabet = append(alphabet, step.Label)
-		}
-		slices.Sort(alphabet)
-		n.Components, n.terms, s.alphabets = append(n.Components, graph), append(n.terms, terms), append(s.alphabets, slices.Compact(alphabet))
+		n.Components, n.terms, s.alphabets = append(n.Components, graph), append(n.terms, terms), append(s.alphabets, e.alphabet(graph))
 	}
 	n.Moves = s.moves(t)
 	return n, nil
@@ -131,22 +132,47 @@ func (e *Engine) network(t Term) (_ *network, err error) {
 // component explores one term, and keeps the engine's labels and the term of each state.
 func (e *Engine) component(initial Term, maxStates int) (*lts.Graph, []Term) {
 	graph, terms := &lts.Graph{First: []uint32{0}}, []Term{e.resolve(initial)}
-	numbers := map[Term]lts.State{terms[0]: 0}
+	number := func(t Term) *lts.State { // plus one
+		if int(t) >= len(e.stateOf) {
+			e.stateOf = append(e.stateOf, make([]lts.State, 2*int(t)+1-len(e.stateOf))...)
+		}
+		return &e.stateOf[t]
+	}
+	*number(terms[0]) = 1
+	defer func() {
+		for _, t := range terms {
+			e.stateOf[t] = 0
+		}
+	}()
 	for next := 0; next < len(terms); next++ {
 		if len(terms) > maxStates || len(graph.Steps) > 8*maxStates {
 			exceed("a component is too large to explore alone")
 		}
 		var err error
-		graph.Steps, err = e.appendSteps(graph.Steps, terms[next])
+		graph.Steps, err = e.appendSteps(roomy(e, graph.Steps, 8), terms[next])
 		check(err)
 		for i := int(graph.First[next]); i < len(graph.Steps); i++ {
 			target := Term(graph.Steps[i].To)
-			if _, known := numbers[target]; !known {
-				numbers[target], terms = lts.State(len(terms)), append(terms, target)
+			known := number(target)
+			if *known == 0 {
+				terms = append(roomy(e, terms, 1), target)
+				*known = lts.State(len(terms))
 			}
-			graph.Steps[i].To = numbers[target]
+			graph.Steps[i].To = *known - 1
 		}
-		graph.First = append(graph.First, uint32(len(graph.Steps)))
+		graph.First = append(roomy(e, graph.First, 1), uint32(len(graph.Steps)))
 	}
 	return graph, terms
+}
+
+// alphabet returns the labels that a component uses, in order.
+func (e *Engine) alphabet(graph *lts.Graph) (labels []lts.Label) {
+	used := make([]bool, len(e.actions))
+	for _, step := range graph.Steps {
+		if !used[step.Label] {
+			used[step.Label], labels = true, append(labels, step.Label)
+		}
+	}
+	slices.Sort(labels)
+	return labels
 }

@@ -12,7 +12,7 @@ func (e *Engine) ExploreAsVectors(ctx context.Context, t Term, limits lts.Limits
 	if n == nil {
 		return nil, err
 	}
-	return (&system{stepwise{e, t}}).exploreNetwork(ctx, n, limits)
+	return (&system{stepwise: stepwise{e, t}}).exploreNetwork(ctx, n, limits)
 }
 
 // Forget empties the memory of steps, as running short of room does.

@@ -10,7 +10,7 @@ import (
 )
 
 // System returns the transition system of a term in discrete time. Its states are terms.
-func (e *Engine) System(t Term) lts.System { return &system{stepwise{e, t}} }
+func (e *Engine) System(t Term) lts.System { return &system{stepwise: stepwise{e, t}} }
 
 // A stepwise is a system that is explored one state at a time.
 type stepwise struct {

@@ -53,8 +53,9 @@ func (c *chunk) expand(l *layout, sources []uint64) {
 			for j := range steps {
 				step := &steps[j]
 				c.target[component.word] ^= step.change
-				for k := range step.leads {
-					c.join(l, &step.leads[k], 1)
+				moves := l.leads[step.leads]
+				for k := range moves {
+					c.join(l, &moves[k], 1)
 				}
 				c.target[component.word] ^= step.change
 			}

@@ -56,7 +56,8 @@ func (s *Sync) And(other *Sync) *Sync {
 type layout struct {
 	words      int
 	components []component
-	free       []Move // those that no component takes part in
+	leads      [][]Move // each list has the moves with one first part
+	free       []Move   // those that no component takes part in
 }
 
 type component struct {
@@ -69,19 +70,24 @@ type component struct {
 
 type localStep struct {
 	label  lts.Label
+	leads  uint32 // the list of the moves whose first part it can be
 	change uint64 // what to exclusive-or into the word
-	leads  []Move // those whose first part it can be
 }
 
 func (n *Network) layout() *layout {
 	l := &layout{words: 1}
-	leads := map[Part][]Move{}
+	l.leads = [][]Move{nil}
+	leads := map[Part]uint32{}
 	for _, move := range n.Moves {
 		if len(move.Parts) == 0 {
 			l.free = append(l.free, move)
-		} else {
-			leads[move.Parts[0]] = append(leads[move.Parts[0]], move)
+			continue
 		}
+		lead := move.Parts[0]
+		if leads[lead] == 0 {
+			leads[lead], l.leads = uint32(len(l.leads)), append(l.leads, nil)
+		}
+		l.leads[leads[lead]] = append(l.leads[leads[lead]], move)
 	}
 	used := uint(0)
 	for i, graph := range n.Components {
@@ -89,10 +95,10 @@ func (n *Network) layout() *layout {
 		if used+width > 63 { // the top bit is for inUse
 			l.words, used = l.words+1, 0
 		}
-		c := component{word: l.words - 1, shift: used & 63, mask: 1<<width - 1, first: graph.First}
+		c := component{word: l.words - 1, shift: used & 63, mask: 1<<width - 1, first: graph.First, steps: make([]localStep, 0, len(graph.Steps))}
 		for from := range lts.State(graph.States()) {
 			for _, step := range graph.From(from) {
-				c.steps = append(c.steps, localStep{step.Label, uint64(from^step.To) << c.shift, leads[Part{i, step.Label}]})
+				c.steps = append(c.steps, localStep{step.Label, leads[Part{i, step.Label}], uint64(from^step.To) << c.shift})
 			}
 		}
 		l.components, used = append(l.components, c), used+width
