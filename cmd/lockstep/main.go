@@ -39,6 +39,7 @@ type app struct {
 }
 
 func main() {
+	useHugePages()
 	os.Exit(execute(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime/metrics"
 	"slices"
 	"time"
 
@@ -72,10 +71,8 @@ func (p *progress) endPhase() {
 	if p.current == nil {
 		return
 	}
-	held := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
-	metrics.Read(held)
 	p.current.spent += time.Since(p.phaseStarted)
-	p.current.bytes = max(p.current.bytes, held[0].Value.Uint64()-held[1].Value.Uint64())
+	p.current.bytes = max(p.current.bytes, heldBytes())
 	p.current = nil
 }
 
