@@ -6,6 +6,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -36,12 +37,19 @@ func (l lab) run(command ...string) cost {
 	l.Helper()
 	process := exec.CommandContext(l.Context(), command[0], command[1:]...)
 	process.Dir = l.folder
+	forgetOwnPeak()
 	started := time.Now()
 	output, err := process.CombinedOutput()
 	if err != nil && !strings.HasSuffix(string(output), "unknown: some relations are not decided\n") {
 		l.Fatalf("%v: %v\n%s", command, err, output)
 	}
 	return cost{time.Since(started).Seconds(), peakMB(process.ProcessState), string(output)}
+}
+
+// forgetOwnPeak keeps this process's memory out of a child's peak, which Linux starts from the parent's.
+func forgetOwnPeak() {
+	debug.FreeOSMemory()
+	_ = os.WriteFile("/proc/self/clear_refs", []byte("5"), 0) // other systems have no such file
 }
 
 func installed(peer string) bool {
@@ -170,19 +178,21 @@ func BenchmarkGrowth(b *testing.B) {
 		{"reduce-strong", "in.aut", random, []string{"reduce", "in.aut"}},
 		{"reduce-branching", "in.aut", random, []string{"reduce", "in.aut", "--under", "branching"}},
 	} {
-		b.Run(work.name, func(b *testing.B) {
-			labs, costs := [2]lab{newLab(b), newLab(b)}, [2][]cost{}
-			labs[0].file(work.file, work.write(300_000))
-			labs[1].file(work.file, work.write(3_000_000))
-			for b.Loop() {
-				for i, l := range labs {
-					costs[i] = append(costs[i], l.run(append([]string{binary}, work.args...)...))
+		for _, size := range []int{100_000, 300_000} {
+			b.Run(fmt.Sprint(work.name, "-from-", size), func(b *testing.B) {
+				labs, costs := [2]lab{newLab(b), newLab(b)}, [2][]cost{}
+				labs[0].file(work.file, work.write(size))
+				labs[1].file(work.file, work.write(10*size))
+				for b.Loop() {
+					for i, l := range labs {
+						costs[i] = append(costs[i], l.run(append([]string{binary}, work.args...)...))
+					}
 				}
-			}
-			b.ReportMetric(0, "ns/op")
-			b.ReportMetric(median(costs[1]).seconds/median(costs[0]).seconds, "times-the-time")
-			b.ReportMetric(median(costs[1]).mb/median(costs[0]).mb, "times-the-memory")
-		})
+				b.ReportMetric(0, "ns/op")
+				b.ReportMetric(median(costs[1]).seconds/median(costs[0]).seconds, "times-the-time")
+				b.ReportMetric(median(costs[1]).mb/median(costs[0]).mb, "times-the-memory")
+			})
+		}
 	}
 	b.Run("scheduler-18-explored-and-reduced", func(b *testing.B) {
 		l := newLab(b)

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"fmt"
 	"os"
 	"runtime"
 	"runtime/debug"
@@ -33,9 +34,10 @@ func useHugePages() {
 	})
 }
 
-// heldBytes returns the most memory that the process has had in use.
+// heldBytes returns the memory that the process has in use, or 0 if it cannot tell.
 func heldBytes() uint64 {
-	var usage syscall.Rusage
-	_ = syscall.Getrusage(syscall.RUSAGE_SELF, &usage) // it fails only for a bad argument
-	return uint64(usage.Maxrss) << 10
+	pages, _ := os.ReadFile("/proc/self/statm")
+	var mapped, resident uint64
+	_, _ = fmt.Sscan(string(pages), &mapped, &resident)
+	return resident * uint64(os.Getpagesize())
 }
