@@ -219,7 +219,7 @@ func BenchmarkScript(b *testing.B) {
 		{"timeouts-of-100000", protocol},
 		{"spectrum-10000-states", `use tccs;
 			Cell(i, d) = link[i].(d).'link[i + 1].Cell(i, d);
-			Line(d) = ((par i in 0..6: Cell(i, 2)) | Cell(7, d) | Cell(8, 2))[put/link[0], get/link[9]] \ {link};
+			Line(d) = ((par i in 0..5: Cell(i, 2)) | Cell(6, d) | Cell(7, 2))[put/link[0], get/link[8]] \ {link};
 			spectrum Line(2), Line(3);`},
 		{"four-dense-timers", `time dense;
 			Timer(i, t) = $start[i].(t).$stop[i].Timer(i, t);
