@@ -55,7 +55,7 @@ func (f *flags) parse(args []string) (c *command, operands []string, err error) 
 	operands = set.Args()
 	f.options.Limits.MaxBytes = min(f.memoryMB, 1<<40) << 20
 	if silent := splitLabels(f.options.Aut.Silent); len(silent) == 1 {
-		f.options.Aut.Silent = append(silent, "tau")
+		f.options.Aut.Silent = []string{silent[0], "tau"}
 	} else if len(silent) > 1 { // no one of them can stand for the others when a graph is written
 		f.options.Aut.Silent = append([]string{"tau"}, silent...)
 	}

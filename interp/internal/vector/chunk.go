@@ -99,8 +99,8 @@ func (c *chunk) emit(label lts.Label) {
 	}
 	c.seen |= bit
 	c.steps, c.hashes = append(c.steps, lts.Step{Label: label}), append(c.hashes, hash)
-	for _, word := range c.target { // shorter than a call to copy
-		c.keys = append(c.keys, word)
+	if c.keys = append(c.keys, c.target[0]); words > 1 { // one word needs no call to copy
+		c.keys = append(c.keys, c.target[1:]...)
 	}
 }
 
