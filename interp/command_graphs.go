@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/lockstep-lang/lockstep/interp/internal/automata"
+	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
 	"github.com/lockstep-lang/lockstep/interp/internal/illustrate"
 	"github.com/lockstep-lang/lockstep/interp/internal/picture"
 	"github.com/lockstep-lang/lockstep/interp/internal/subject"
@@ -23,17 +24,11 @@ import (
 const listedStates = 20
 
 func (r *Result) setSize(s subject.Subject, states, transitions int) {
-	count := func(n int, noun string) string {
-		if n == 1 {
-			return "1 " + noun
-		}
-		return fmt.Sprintf("%d %ss", n, noun)
-	}
 	r.Size = &Size{states, transitions}
 	if s.IsDense() {
-		r.say("%s, %s in the region graph", count(states, "state"), count(transitions, "transition"))
+		r.say("%s, %s in the region graph", calculus.Plural(states, "state"), calculus.Plural(transitions, "transition"))
 	} else {
-		r.say("%s, %s", count(states, "state"), count(transitions, "transition"))
+		r.say("%s, %s", calculus.Plural(states, "state"), calculus.Plural(transitions, "transition"))
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/lockstep-lang/lockstep/interp/internal/listing"
 	"github.com/lockstep-lang/lockstep/interp/internal/report"
 	"github.com/lockstep-lang/lockstep/interp/internal/scope"
+	"github.com/lockstep-lang/lockstep/interp/internal/subject"
 	"github.com/lockstep-lang/lockstep/lang"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
@@ -47,7 +48,7 @@ func (in *Interpreter) rulesQuery(setting scope.Setting, query lang.Query) (task
 
 // meaningful refuses a relation that a proof would carry into a time domain where it means nothing.
 func meaningful(at lang.Node, r relation.Relation, domain exact.Domain) error {
-	if domain == exact.Dense && r.Time != (relation.Time{}) && r.Time != relation.Untimed() {
+	if !subject.Meaningful(r, domain) {
 		return lang.Errorf(at, "%v counts ticks, so it has no meaning in dense time", r)
 	}
 	return nil

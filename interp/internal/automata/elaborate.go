@@ -10,6 +10,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
 	"github.com/lockstep-lang/lockstep/interp/internal/value"
 	"github.com/lockstep-lang/lockstep/lang"
 	"github.com/lockstep-lang/lockstep/runtime/automaton"
@@ -36,9 +37,7 @@ func (e *elaborator) fail(at lang.Node, format string, args ...any) {
 func (e *elaborator) unknown(at lang.Node, what, name string, known []string) {
 	hint := ""
 	if len(e.errs) < maxErrors {
-		if near := lang.Suggest(name, known); near != "" {
-			hint = "; did you mean " + near + "?"
-		}
+		hint = calculus.DidYouMean(name, known)
 	}
 	e.fail(at, "there is no %s %s%s", what, name, hint)
 }

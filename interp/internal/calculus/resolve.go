@@ -204,7 +204,7 @@ func (r *resolver) operation(t *Term, p *lang.Op) {
 		return
 	}
 	if len(p.Values) != len(t.Op.Sorts) || len(p.Args) != t.Op.Arity {
-		r.fail(p, "%s is written %v, with %s and %s", p.Symbol, t.Op, plural(len(t.Op.Sorts), "value"), plural(t.Op.Arity, "argument"))
+		r.fail(p, "%s is written %v, with %s and %s", p.Symbol, t.Op, Plural(len(t.Op.Sorts), "value"), Plural(t.Op.Arity, "argument"))
 		return
 	}
 	for i, v := range p.Values {
@@ -244,7 +244,7 @@ func (r *resolver) name(t *Term, p *lang.Call) {
 	if t.Def, err = r.scope.Process(p); err != nil {
 		r.errors = append(r.errors, err)
 	} else if t.Def.Params != len(p.Args) {
-		r.fail(p, "%s has %s, but is given %d", p.Name, plural(t.Def.Params, "parameter"), len(p.Args))
+		r.fail(p, "%s has %s, but is given %d", p.Name, Plural(t.Def.Params, "parameter"), len(p.Args))
 	}
 }
 
@@ -276,7 +276,8 @@ func Placed(at lang.Node, err error) error {
 	return lang.Errorf(at, "%v", err)
 }
 
-func plural(n int, noun string) string {
+// Plural returns a count with its noun, for a message.
+func Plural(n int, noun string) string {
 	if n == 1 {
 		return "1 " + noun
 	}

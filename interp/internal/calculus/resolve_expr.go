@@ -162,7 +162,7 @@ func (r *resolver) apply(e *lang.Apply) (*value.Expr, *sortCell) {
 	case builtIn && len(e.Args) == len(sig)-1:
 		return r.call(f, sig, e.Args...)
 	case builtIn:
-		r.fail(e, "%s takes %s, not %d", f, plural(len(sig)-1, "argument"), len(e.Args))
+		r.fail(e, "%s takes %s, not %d", f, Plural(len(sig)-1, "argument"), len(e.Args))
 	case len(e.Args) == 1 && (isVariable || r.implicit):
 		relabelling := &lang.Ref{Pos: e.Pos, Name: e.Func}
 		return r.call(value.Rename, signature{value.RelabellingSort, value.ActionSort, value.ActionSort}, relabelling, e.Args[0])

@@ -8,6 +8,7 @@ import (
 	"github.com/lockstep-lang/lockstep/runtime/automaton"
 	"github.com/lockstep-lang/lockstep/runtime/dense"
 	"github.com/lockstep-lang/lockstep/runtime/discrete"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
 	"github.com/lockstep-lang/lockstep/runtime/logic"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
@@ -22,6 +23,11 @@ func Cause(err error) string {
 		return "the time limit was reached"
 	}
 	return ""
+}
+
+// Meaningful reports whether a relation has a meaning in a time domain. One that counts ticks has none in dense time.
+func Meaningful(r relation.Relation, domain exact.Domain) bool {
+	return domain != exact.Dense || r.Time == relation.Time{} || r.Time == relation.Untimed()
 }
 
 // Compare answers a question about two subjects of one time domain.
@@ -39,8 +45,12 @@ func compare(ctx context.Context, pair []Subject, q relation.Question, limits lt
 		if err != nil {
 			return relation.Answer{}, err
 		}
-		if meaningful := !pair[0].IsDense() || q.Relation.Time.Period == 0 || q.Relation.Time == relation.Untimed(); meaningful && running[0].Start == running[1].Start {
-			return relation.Answer{Verdict: relation.Holds, Reason: "both sides have the same normal form, " + running[0].Engine.Describe(running[0].Start)}, nil
+		e, left, right := running[0].Engine, running[0].Start, running[1].Start
+		if left == right && Meaningful(q.Relation, pair[0].World.Domain) {
+			return relation.Answer{Verdict: relation.Holds, Reason: "both sides have the same normal form, " + e.Describe(left)}, nil
+		}
+		if !pair[0].IsDense() {
+			return discrete.Compare(ctx, e.System(left), e.System(right), q, limits)
 		}
 	}
 	if automata, err := automataOf(ctx, pair); err != nil {

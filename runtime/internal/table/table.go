@@ -99,9 +99,6 @@ type Lists[T ~uint32 | ~uint64] struct {
 	slots []uint64 // half of a hash, and a number plus one; or 0
 }
 
-// Len returns the number of lists.
-func (t *Lists[T]) Len() int { return len(t.ends) }
-
 // List returns the list with a number. It belongs to the table.
 func (t *Lists[T]) List(id uint32) []T {
 	if id == 0 {
