@@ -1,10 +1,12 @@
 package discrete
 
 import (
+	"context"
 	"errors"
 	"fmt"
 
 	"github.com/lockstep-lang/lockstep/runtime/internal/proof"
+	"github.com/lockstep-lang/lockstep/runtime/internal/work"
 	"github.com/lockstep-lang/lockstep/runtime/logic"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
@@ -23,27 +25,10 @@ func (c *comparison) conclude(q relation.Question, o outcome) (relation.Answer, 
 func (c *comparison) verify(q relation.Question, p *proof.Proof, budget int64) (relation.Answer, error) {
 	words := proof.Vocabulary{Names: c.joint, EveryStateAccepts: c.everyStateAccepts()}
 	formula, word := p.Formula(words), p.Word(words)
-	ctx, limits := c.meter.Context(), c.meter.Limits
-	limits.MaxWork = budget
-	for side, system := range c.systems {
-		has := relation.Side(side) == p.Side
-		holds, err := logic.Holds(ctx, system, formula, limits)
-		if err != nil {
+	for side := range c.systems {
+		var err error
+		if word, err = c.recheck(side, relation.Side(side) == p.Side, formula, word, budget); err != nil {
 			return relation.Answer{}, err
-		}
-		if holds != has {
-			return relation.Answer{}, fmt.Errorf("%w: %.200v", errNoDifference, formula)
-		}
-		if word == nil {
-			continue
-		}
-		switch result, err := logic.Performs(ctx, system, *word, limits); {
-		case err != nil:
-			return relation.Answer{}, err
-		case result.Verdict == relation.Unknown:
-			word = nil
-		case has != (result.Verdict == relation.Holds):
-			return relation.Answer{}, fmt.Errorf("%w: %.200v", errNoDifference, word)
 		}
 	}
 	difference := &relation.Difference{Side: p.Side, Formula: formula.String(), Word: word, Story: p.Story(words)}
@@ -57,6 +42,47 @@ func (c *comparison) verify(q relation.Question, p *proof.Proof, budget int64) (
 		relation.Language:     "the %v has a word that the %v lacks",
 	}[q.Relation.Match]
 	return relation.Answer{Verdict: relation.Fails, Reason: fmt.Sprintf(reason, p.Side, p.Side.Other()), Difference: difference}, nil
+}
+
+// recheckStates is how far evidence is followed on a system itself, if its graph has been built.
+const recheckStates = 20_000
+
+// recheck makes sure that one side has a formula and a word, or that it has neither. A system that
+// gives its steps one by one is the better witness, but evidence that leads far is checked on its graph.
+func (c *comparison) recheck(side int, has bool, formula logic.Formula, word *relation.Word, budget int64) (*relation.Word, error) {
+	ctx, system, limits := c.meter.Context(), c.systems[side], c.meter.Limits
+	limits.MaxWork = budget
+	if _, stored := system.(*lts.Graph); !stored && c.whole != nil {
+		near := limits
+		near.MaxStates = min(recheckStates, limits.States())
+		if checked, err := recheckOn(ctx, system, has, formula, word, near); checked == word && !work.AtLimit(err) {
+			return checked, err
+		}
+		graph := *c.whole
+		graph.Start, system = c.roots[side], &graph
+	}
+	return recheckOn(ctx, system, has, formula, word, limits)
+}
+
+// recheckOn returns the word, or nil if a limit kept it from being checked.
+func recheckOn(ctx context.Context, system lts.System, has bool, formula logic.Formula, word *relation.Word, limits lts.Limits) (*relation.Word, error) {
+	switch holds, err := logic.Holds(ctx, system, formula, limits); {
+	case err != nil:
+		return word, err
+	case holds != has:
+		return word, fmt.Errorf("%w: %.200v", errNoDifference, formula)
+	case word == nil:
+		return nil, nil
+	}
+	switch result, err := logic.Performs(ctx, system, *word, limits); {
+	case err != nil:
+		return word, err
+	case result.Verdict == relation.Unknown:
+		return nil, nil
+	case has != (result.Verdict == relation.Holds):
+		return word, fmt.Errorf("%w: %.200v", errNoDifference, word)
+	}
+	return word, nil
 }
 
 // everyStateAccepts is false if that is not known.

@@ -20,15 +20,21 @@ type span struct{ from, to uint32 }
 
 var noSteps = span{1, 1}
 
+// A memo has the actions and the ticks of a term.
+type memo struct {
+	term  Term
+	steps [2]span
+}
+
 // derivations remembers the steps of terms. It is a cache: forget empties it.
 type derivations struct {
-	steps      []step
-	saved      []uint32
-	remembered []Term // the terms whose nodes have spans
-	delays     map[[2]uint32]span
-	found      []step // of the questions being answered, innermost last
-	asking     []Term
-	premises   int // of the rules being run, each of which may have a call on the stack
+	steps    []step
+	saved    []uint32
+	memos    []memo
+	delays   map[[2]uint32]span
+	found    []step // of the questions being answered, innermost last
+	asking   []Term
+	premises int // of the rules being run, each of which may have a call on the stack
 }
 
 // A question is one term whose rules are being run.
@@ -42,32 +48,39 @@ type question struct {
 }
 
 func (e *Engine) forget() {
-	for _, t := range e.remembered {
-		e.nodes[t].steps = [2]span{}
+	for _, m := range e.memos {
+		e.nodes[m.term].memo = 0
 	}
 	e.horizons = nil
 	e.derivations = derivations{
-		steps: append(e.steps[:0], step{}), saved: e.saved[:0], remembered: e.remembered[:0],
+		steps: append(e.steps[:0], step{}), saved: e.saved[:0], memos: append(e.memos[:0], memo{}),
 		delays: map[[2]uint32]span{}, found: e.found[:0], asking: e.asking[:0],
 	}
 }
 
 // makeRoom may forget, so no span may be in use.
 func (e *Engine) makeRoom() {
-	e.mostSteps = max(e.mostSteps, len(e.steps)-e.stepsBefore)
-	if len(e.steps)+len(e.delays) > max(stepsKept, min(256*e.mostSteps, maxSteps/4)) {
+	e.mostSteps = max(e.mostSteps, e.cached()-e.stepsBefore)
+	if e.cached() > max(stepsKept, min(256*e.mostSteps, maxSteps/4)) {
 		e.forget()
 	}
-	e.stepsBefore = len(e.steps)
+	e.stepsBefore = e.cached()
 }
+
+func (d *derivations) cached() int { return len(d.steps) + len(d.memos) + len(d.delays) }
 
 // derive returns the actions or the ticks of t.
 func (e *Engine) derive(t Term, kind stepKind) span {
-	known := e.nodes[t].steps[kind]
+	at := e.nodes[t].memo
+	if at == 0 {
+		at, e.memos = uint32(len(e.memos)), append(roomy(e, e.memos, 1), memo{term: t})
+		e.nodes[t].memo = at
+	}
+	known := e.memos[at].steps[kind]
 	if known.from == 0 {
-		e.nodes[t].steps[kind].from, e.remembered = underway, append(e.remembered, t)
+		e.memos[at].steps[kind].from = underway
 		known = e.answer(question{term: t, kind: kind, delay: one})
-		e.nodes[t].steps[kind] = known
+		e.memos[at].steps[kind] = known
 	}
 	return e.unlessCircular(t, known)
 }

@@ -35,7 +35,8 @@ func (e *Engine) make(head uint32, fields []uint32) Term {
 	l := &e.heads[head].laws
 	if l.associative || l.commutative {
 		// Only normal forms are stored, so one that is found needs no work.
-		if t := e.find(head, fields, hashTerm(head, fields)); t != 0 {
+		k := e.key(head, fields)
+		if t := e.find(&k); t != 0 {
 			return t
 		}
 		return e.join(head, fields)

@@ -23,6 +23,10 @@ type program struct {
 	rules  []*calculus.Rule
 	guards []guard
 	root   decision
+
+	// A term's plan is asked for when it is built, and again when it is run, so the last is kept.
+	last    *plan
+	lastFor []uint32
 }
 
 // A guard is the static conditions of one rule, over the operator's values and then the delay.
@@ -82,9 +86,12 @@ func (e *Engine) plan(h *head, kind stepKind, fields []uint32, delay uint32) *pl
 	if p.root.plan != nil {
 		return p.root.plan
 	}
-	env := e.frame(h.values + 1)
+	env := p.lastFor
+	if p.last != nil && env[h.values] == delay && slices.Equal(env[:h.values], fields[:h.values]) {
+		return p.last
+	}
 	copy(env, fields[:h.values])
-	env[h.values] = delay
+	env[h.values], p.last = delay, nil
 	at := &p.root
 	for _, g := range p.guards {
 		branch := &at.next[0]
@@ -105,12 +112,12 @@ func (e *Engine) plan(h *head, kind stepKind, fields []uint32, delay uint32) *pl
 		}
 		at.plan = e.compilePlan(h.op, calculus.Merge(applicable))
 	}
-	e.release(env)
+	p.last = at.plan
 	return at.plan
 }
 
 func (e *Engine) program(op *calculus.Operator, kind stepKind) *program {
-	p := &program{rules: e.Calculus.TimeRules(op, e.Domain)}
+	p := &program{rules: e.Calculus.TimeRules(op, e.Domain), lastFor: make([]uint32, len(op.Sorts)+1)}
 	if kind == actionSteps {
 		p.rules = e.Calculus.ActionRules(op)
 	}

@@ -16,7 +16,11 @@ type node struct {
 	exposed Term   // the term with names unfolded where rules look; 0 until known
 	height  uint32 // of an exposed term, counting only where rules look
 	name    Term   // a name that stands for it, for printing
-	steps   [2]span
+	memo    uint32 // where its steps are remembered; 0 if they are not
+
+	// firstParent is the slot of the first term that has this one as its newest argument. A term is
+	// mostly built around a new one, and so needs no look into the large table.
+	firstParent slot
 }
 
 // A store holds each term once. It has no pointers, so the collector passes over it.
@@ -24,6 +28,7 @@ type store struct {
 	nodes []node
 	words []uint32
 	slots []slot // open addressing, at most two thirds full
+	taken int    // of the slots
 }
 
 type slot struct {
@@ -33,50 +38,80 @@ type slot struct {
 
 func newStore() store { return store{nodes: make([]node, 1, 64), slots: make([]slot, 128)} }
 
-func hashTerm(head uint32, fields []uint32) uint32 {
-	h := uint64(head+1) * 0x9e3779b97f4a7c15
-	for _, field := range fields {
-		h = (h ^ h>>29 ^ uint64(field)) * 0xbf58476d1ce4e5b9
-	}
-	return uint32(h >> 32)
+// A key is what a term is looked up by.
+type key struct {
+	head, hash uint32
+	newest     Term // of its arguments; 0 if it has none
+	fields     []uint32
 }
 
-// find returns the term with this root and these fields, or 0.
-func (s *store) find(head uint32, fields []uint32, hash uint32) Term {
-	mask := uint32(len(s.slots) - 1)
-	for i := hash & mask; ; i = (i + 1) & mask {
-		found := s.slots[i]
-		if found.term == 0 {
-			return 0
+func (e *Engine) key(head uint32, fields []uint32) key {
+	// Terms that differ only in the last bits of a number lie side by side, since timers count down.
+	const lastBits = 7
+	k, values := key{head: head, fields: fields}, e.heads[head].values
+	h, offset := uint64(head+1)*0x9e3779b97f4a7c15, uint32(0)
+	for i, field := range fields {
+		if i >= values {
+			k.newest = max(k.newest, field)
+		} else if i == values-1 && field >= naturalTag {
+			field, offset = field&^lastBits, field&lastBits
 		}
-		if found.hash == hash {
-			if n := &s.nodes[found.term]; n.head == head && slices.Equal(s.words[n.at:int(n.at)+len(fields)], fields) {
-				return found.term
-			}
+		h = (h ^ h>>29 ^ uint64(field)) * 0xbf58476d1ce4e5b9
+	}
+	k.hash = uint32(h>>32) ^ offset
+	return k
+}
+
+func (s *store) holds(at slot, k *key) bool {
+	if at.hash != k.hash {
+		return false
+	}
+	n := &s.nodes[at.term]
+	return n.head == k.head && slices.Equal(s.words[n.at:int(n.at)+len(k.fields)], k.fields)
+}
+
+// find returns the term with a key, or 0.
+func (s *store) find(k *key) Term {
+	if first := s.nodes[k.newest].firstParent; k.newest != 0 && (first.term == 0 || s.holds(first, k)) {
+		return first.term
+	}
+	mask := uint32(len(s.slots) - 1)
+	for i := k.hash & mask; ; i = (i + 1) & mask {
+		if at := s.slots[i]; at.term == 0 || at.hash == k.hash && s.holds(at, k) {
+			return at.term
 		}
 	}
 }
 
 // add stores a term that find does not know. It makes all the room first, since that may be cut short.
-func (e *Engine) add(head uint32, fields []uint32, hash uint32) Term {
+func (e *Engine) add(k *key) Term {
 	e.nodes = roomy(e, e.nodes, 1)
-	e.words = roomy(e, e.words, len(fields))
-	if 3*len(e.nodes) >= 2*len(e.slots) {
-		larger := make([]slot, 2*len(e.slots))
-		for chunk := range slices.Chunk(e.slots, chunkSize) {
-			check(e.ctx.Err())
-			for _, moved := range chunk {
-				if moved.term != 0 {
-					place(larger, moved)
-				}
+	e.words = roomy(e, e.words, len(k.fields))
+	t := Term(len(e.nodes))
+	if first := &e.nodes[k.newest].firstParent; k.newest != 0 && first.term == 0 {
+		*first = slot{k.hash, t}
+	} else {
+		if 3*e.taken >= 2*len(e.slots) {
+			e.doubleSlots()
+		}
+		place(e.slots, slot{k.hash, t})
+		e.taken++
+	}
+	e.nodes, e.words = append(e.nodes, node{head: k.head, at: uint32(len(e.words))}), append(e.words, k.fields...)
+	return t
+}
+
+func (e *Engine) doubleSlots() {
+	larger := make([]slot, 2*len(e.slots))
+	for chunk := range slices.Chunk(e.slots, chunkSize) {
+		check(e.ctx.Err())
+		for _, moved := range chunk {
+			if moved.term != 0 {
+				place(larger, moved)
 			}
 		}
-		e.slots = larger
 	}
-	t := Term(len(e.nodes))
-	e.nodes, e.words = append(e.nodes, node{head: head, at: uint32(len(e.words))}), append(e.words, fields...)
-	place(e.slots, slot{hash, t})
-	return t
+	e.slots = larger
 }
 
 // chunkSize is how many items of a growing table are moved between two looks at the context.
@@ -132,12 +167,12 @@ func (e *Engine) parts(t Term) (*head, []uint32) {
 // intern returns the term with exactly this root and these fields.
 func (e *Engine) intern(head uint32, fields []uint32) Term {
 	e.pace()
-	hash := hashTerm(head, fields)
-	if t := e.find(head, fields, hash); t != 0 {
+	k := e.key(head, fields)
+	if t := e.find(&k); t != 0 {
 		return t
 	}
 	if len(e.nodes)+e.bulk > e.maxTerms {
 		check(lts.Limits{MaxBytes: e.MaxBytes}.TooManyBytes("storing terms"))
 	}
-	return e.add(head, fields, hash)
+	return e.add(&k)
 }

@@ -160,6 +160,10 @@ func (vs *values) compile(x *value.Expr) expr {
 	}
 	if len(args) == 2 {
 		f := vs.binary(x)
+		if x.Args[0].Func == value.Variable && x.Args[1].Func == value.Constant { // as most conditions on timers are
+			v, w := x.Args[0].Var, args[1](nil)
+			return func(env []uint32) uint32 { return f(env[v], w) }
+		}
 		return func(env []uint32) uint32 { return f(args[0](env), args[1](env)) }
 	}
 	return func(env []uint32) uint32 {
