@@ -10,6 +10,8 @@ import (
 
 // Actions are decided by congruence closure. The complement is taken as total here, with tau as its
 // only fixed point; every relabelling commutes with it, and no set tells an action from its complement.
+// What is an error to compute must not be a contradiction, or it would prove anything: {tau} is empty,
+// and nothing is known of a relabelling that renames a channel in two ways.
 
 // An action is twice the number of an expression, plus 1 for its complement.
 type action int
@@ -104,13 +106,19 @@ func (s *Solver) sameAction(e *value.Expr) literal {
 	return s.atom(fmt.Sprint(x, "=", y), node{kind: equality, source: e, x: x, y: y})
 }
 
-func (s *Solver) member(element, set *value.Expr) literal {
-	members := set.Args
+// members returns the actions of a set that is written out, or the two sets of a union.
+func members(set *value.Expr) []*value.Expr {
+	parts := set.Args
 	if fixed, ok := set.Value.(value.Set); ok {
 		for _, a := range fixed {
-			members = append(members, value.Const(a))
+			parts = append(parts, value.Const(a))
 		}
 	}
+	return parts
+}
+
+func (s *Solver) member(element, set *value.Expr) literal {
+	members := members(set)
 	atom := node{kind: membership, source: value.Call(value.In, element, set), x: s.action(element) &^ 1}
 	switch {
 	case set.Func == value.Variable:
@@ -132,6 +140,12 @@ func (s *Solver) member(element, set *value.Expr) literal {
 		atom.y = s.action(members[0]) &^ 1
 	}
 	return s.atom(fmt.Sprint(atom.x, " in ", atom.y, atom.set), atom)
+}
+
+// outside returns what follows if an action is not in a set of one.
+func outside(in *value.Expr) *value.Expr {
+	element, only := in.Args[0], members(in.Args[1])[0]
+	return Or(IsTau(only), And(Not(Equal(element, only)), Not(Equal(element, Apply(value.Complement, only)))))
 }
 
 func isAboutActions(l literal) bool { return l.kind == equality || l.kind == membership }
@@ -286,9 +300,6 @@ func (p *partition) refutes(l literal, earlier []literal) bool {
 		return !l.negated
 	case known && onlyKnown:
 		return value.Set{{Name: only.Name, Index: only.Index}}.Contains(element) == l.negated
-	case l.set == "" && l.negated && p.channel(l.x) == p.channel(l.y):
-		// A set with tau in it is an error, so y is visible.
-		return true
 	}
 	return slices.ContainsFunc(earlier, func(old literal) bool {
 		if old.kind != membership || old.set != l.set || p.channel(old.x) != p.channel(l.x) {

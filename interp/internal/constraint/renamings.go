@@ -36,7 +36,20 @@ func renamedByPairs(e *value.Expr, pairs []*value.Expr) *value.Expr {
 		complemented := Or(Not(Equal(e.Args[1], Apply(value.Complement, old))), Equal(Apply(value.Complement, e), renamed))
 		all, keptOrCovered = And(all, Or(IsTau(old), And(plain, complemented))), Or(keptOrCovered, onChannel(e.Args[1], old))
 	}
-	return And(all, keptOrCovered)
+	return And(Or(Not(Unambiguous(pairs)), all), keptOrCovered)
+}
+
+// Unambiguous says that the pairs of a relabelling (new, old, new, old) rename no channel in two ways.
+func Unambiguous(pairs []*value.Expr) *value.Expr {
+	all := Truth(true)
+	for i := 0; i < len(pairs); i += 2 {
+		for j := 0; j < i; j += 2 {
+			plain := Or(Not(Equal(pairs[j+1], pairs[i+1])), Equal(pairs[j], pairs[i]))
+			complemented := Or(Not(Equal(pairs[j+1], Apply(value.Complement, pairs[i+1]))), Equal(pairs[j], Apply(value.Complement, pairs[i])))
+			all = And(all, plain, complemented)
+		}
+	}
+	return all
 }
 
 // renamedByConstants says that the result is on the new channel of a pair that covers the argument, or

@@ -272,7 +272,9 @@ func (s *Solver) consequences(first int) (goals []goal) {
 	for i, l := range s.trail {
 		switch {
 		case isAboutActions(l) && i >= first:
-			add(0, renamings(l.source)...)
+			if add(0, renamings(l.source)...); l.kind == membership && l.negated && l.set == "" {
+				add(l.why, outside(l.source))
+			}
 		case l.kind != quantified:
 		case l.negated:
 			if none = append(none, l); i >= first {

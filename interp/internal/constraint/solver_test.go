@@ -41,6 +41,8 @@ func TestConditionsAreJudgedForAllValues(t *testing.T) {
 		"x in S && x == tau":                          {never, never},
 		"x in {a} && x in {b}":                        {never, never},
 		"x in {a} && x != a && x != 'a":               {possible, possible},
+		"!(x in {y}) && x == 'y":                      {never, never},
+		"!(x in {y}) && x == y":                       {beyond, beyond},
 		"x in union(S, {a}) && !(x in S) && x == b":   {never, never},
 		"x == y && f(x) != f(y)":                      {never, never},
 		"x == tau && f(x) != tau":                     {never, never},

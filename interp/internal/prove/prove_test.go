@@ -213,6 +213,22 @@ func TestUnsoundProofsAreRejectedWithTheirCause(t *testing.T) {
 	})
 }
 
+// Each chain would prove a false claim by way of a term that it is an error to compute.
+func TestNoChainLeadsThroughWhatIsNoProcess(t *testing.T) {
+	const probe = `calculus probe extends tccs {
+		  action bad;
+		  op stuck(P); rule P ~/>, P -tau-/> => stuck(P) -bad-> 0; rule stuck(P) ~> stuck(P);
+		  op late[t]; rule late[t] -bad-> stuck((0 - 1 - t).0); rule late[t] ~> late[t];
+		}
+		use probe; Wait(n) = (n).0; theorem never: forall P: stuck(P) ~ 0;`
+	expect(t, relation.Fails, map[string]string{
+		probe + "theorem x: forall t: bad.0 ~ 0 by chain { ~ stuck(Wait(0 - 1 - t)); ~ 0 by never; }":  "is not settled",
+		probe + "theorem x: forall t: bad.bad.0 ~ bad.0 by chain { ~ late[t]; ~ bad.0; } using never;": "is not settled",
+		`theorem one: forall x, y: (x.0)[b/x, c/y] ~ b.0; theorem two: forall x, y: (y.0)[b/x, c/y] ~ c.0;
+		theorem z: forall x: b.0 + 0 \ {x} ~ c.0 + 0 \ {x} by chain { ~ (x.0)[b/x, c/x] + 0 \ {x} by one; ~ c.0 + 0 \ {x} by two; }`: "is not a process",
+	})
+}
+
 func TestAFalseLawGetsAnInstance(t *testing.T) {
 	expect(t, relation.Fails, map[string]string{
 		"use teccs; forall P, Q, R: P (+) (Q + R) ~ (P (+) Q) + (P (+) R);":             "",

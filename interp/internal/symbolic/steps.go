@@ -96,7 +96,7 @@ func (s *Space) under(assumption *value.Expr, derive func() []Step) []Step {
 	return steps
 }
 
-func (s *Space) derive(t *calculus.Term, q question) (steps []Step) {
+func (s *Space) derive(t *calculus.Term, q question) []Step {
 	s.depth++
 	defer func() { s.depth-- }()
 	if s.depth > maxDepth {
@@ -122,6 +122,17 @@ func (s *Space) derive(t *calculus.Term, q question) (steps []Step) {
 		}
 		return nil
 	}
+	admitted := s.admittedRoot(t)
+	if constraint.Is(admitted, true) || s.Impossible(s.path, constraint.Not(admitted)) {
+		return s.byRules(t, q)
+	}
+	// The facts say nothing of what is no process, such as (-1).P, yet a variable may come to stand for
+	// it. So it is taken for some one process of which nothing more is known.
+	unknown := func() []Step { return s.hypothesis(Process(s.Fresh("NoProcess", value.ProcessSort).Var), q) }
+	return append(s.under(admitted, func() []Step { return s.byRules(t, q) }), s.under(constraint.Not(admitted), unknown)...)
+}
+
+func (s *Space) byRules(t *calculus.Term, q question) (steps []Step) {
 	for _, g := range s.rules(t.Op, q.kind) {
 		steps = append(steps, s.under(begin(g.first, t, q).Value(g.holds), func() (steps []Step) {
 			for _, rule := range g.rules {

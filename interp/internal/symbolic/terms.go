@@ -146,25 +146,10 @@ func (m *Semantics) IsDuration(e *value.Expr) *value.Expr {
 
 // Admitted returns the condition under which each operator of t has values that it admits.
 func (m *Semantics) Admitted(t *calculus.Term) *value.Expr {
-	all := constraint.Defined(t.Values...)
-	switch t.Kind {
-	case calculus.If:
+	all := m.admittedRoot(t)
+	if t.Kind == calculus.If {
 		test := t.Values[0]
 		return constraint.And(all, constraint.Or(constraint.Not(test), m.Admitted(t.Args[0])), constraint.Or(test, m.Admitted(t.Args[1])))
-	case calculus.Operation:
-		for i, e := range t.Values {
-			switch {
-			case t.Op.Symbol == lang.TimePrefix && m.Domain == exact.Trivial:
-				all = constraint.And(all, constraint.Equal(e, constraint.Number(0)))
-			case t.Op.Sorts[i] == value.NumberSort:
-				all = constraint.And(all, m.IsDuration(e))
-			default:
-				all = constraint.And(all, visibleChannels(e))
-			}
-		}
-		if t.Op.Bound != nil {
-			all = constraint.And(all, Bindings{Values: t.Values}.Value(constraint.Hold(t.Op.Bound)))
-		}
 	}
 	for _, arg := range t.Args {
 		all = constraint.And(all, m.Admitted(arg))
@@ -172,16 +157,41 @@ func (m *Semantics) Admitted(t *calculus.Term) *value.Expr {
 	return all
 }
 
-// visibleChannels says that e does not restrict, rename or index tau.
-func visibleChannels(e *value.Expr) *value.Expr {
+func (m *Semantics) admittedRoot(t *calculus.Term) *value.Expr {
+	all := constraint.Defined(t.Values...)
+	if t.Kind != calculus.Operation {
+		return all
+	}
+	for i, e := range t.Values {
+		switch {
+		case t.Op.Symbol == lang.TimePrefix && m.Domain == exact.Trivial:
+			all = constraint.And(all, constraint.Equal(e, constraint.Number(0)))
+		case t.Op.Sorts[i] == value.NumberSort:
+			all = constraint.And(all, m.IsDuration(e))
+		default:
+			all = constraint.And(all, wellFormed(e))
+		}
+	}
+	if t.Op.Bound != nil {
+		all = constraint.And(all, Bindings{Values: t.Values}.Value(constraint.Hold(t.Op.Bound)))
+	}
+	return all
+}
+
+// wellFormed says that e does not restrict, rename or index tau, and renames no channel in two ways.
+func wellFormed(e *value.Expr) *value.Expr {
+	if e.Func == value.Conditional {
+		return constraint.And(constraint.Or(constraint.Not(e.Args[0]), wellFormed(e.Args[1])), constraint.Or(e.Args[0], wellFormed(e.Args[2])))
+	}
 	all := constraint.Truth(true)
 	for i, arg := range e.Args {
 		if e.Func == value.MakeSet || e.Func == value.MakeRelabelling && i%2 == 1 || e.Func == value.Indexed && i == 0 {
 			all = constraint.And(all, constraint.Not(constraint.IsTau(arg)))
 		}
-		if e.Func != value.Conditional {
-			all = constraint.And(all, visibleChannels(arg))
-		}
+		all = constraint.And(all, wellFormed(arg))
+	}
+	if e.Func == value.MakeRelabelling {
+		all = constraint.And(all, constraint.Unambiguous(e.Args))
 	}
 	return all
 }
