@@ -76,8 +76,10 @@ func Count(ctx context.Context, system System, limits Limits) (states, transitio
 	case Counter:
 		return system.Count(ctx, limits)
 	case *Graph:
-		_, states, transitions, err = system.reach(ctx, limits)
-		return states, transitions, err
+		if _, states, transitions, err = system.reach(ctx, limits); err != nil {
+			return 0, 0, err
+		}
+		return states, transitions, nil
 	case Explorer:
 		g, err := system.Explore(ctx, limits)
 		if err != nil {
@@ -129,30 +131,38 @@ func breadthFirst(ctx context.Context, system System, limits Limits, visit func(
 func (g *Graph) reach(ctx context.Context, limits Limits) (reached []bool, states, transitions int, err error) {
 	reached = make([]bool, g.States())
 	reached[g.Start] = true
-	// A sweep in order of number reads memory in order; the states found behind it wait in a list.
+	// A sweep in order of number reads memory in order. The states found behind it wait for the next round.
 	var behind []State
-	for next := 0; next < g.States() || len(behind) > 0; {
-		var s State
-		if len(behind) > 0 {
-			s, behind = behind[0], behind[1:]
-		} else if s, next = State(next), next+1; !reached[s] {
-			continue
-		}
+	visit := func(s State, swept int) error {
 		if states%pollEvery == 0 && ctx.Err() != nil {
-			return nil, 0, 0, ctx.Err()
+			return ctx.Err()
 		}
 		if states++; states > limits.States() {
-			return nil, 0, 0, limits.TooManyStates(g, s)
+			return limits.TooManyStates(g, s)
 		}
 		transitions += len(g.From(s))
 		for _, step := range g.From(s) {
-			if !reached[step.To] && int(step.To) < next {
+			if !reached[step.To] && int(step.To) < swept {
 				behind = append(behind, step.To)
 			}
 			reached[step.To] = true
 		}
+		return nil
 	}
-	return reached, states, transitions, nil
+	for s := 0; s < g.States() && err == nil; s++ {
+		if reached[s] {
+			err = visit(State(s), s)
+		}
+	}
+	for len(behind) > 0 && err == nil {
+		round := behind
+		behind = behind[len(round):]
+		table.Localize(round, g.States())
+		for i := 0; i < len(round) && err == nil; i++ {
+			err = visit(round[i], g.States())
+		}
+	}
+	return reached, states, transitions, err
 }
 
 // reachablePart drops the states that cannot be reached, and keeps the others in order.

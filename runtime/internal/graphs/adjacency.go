@@ -31,6 +31,7 @@ func NewAdjacency(m *work.Meter, n, sources int, edges func(source uint32, b *Bu
 				return Adjacency{}, err
 			}
 		}
+		b.flush()
 	}
 	return Adjacency{first: b.next[:n+1], to: b.to}, nil
 }
@@ -40,17 +41,36 @@ type Builder struct {
 	next, to []uint32
 	placing  bool
 	added    int
+
+	// Edges are entered in batches: in loops that short, the cache misses overlap.
+	batch   [128]struct{ from, to uint32 }
+	waiting int
 }
 
 // Add adds an edge.
 func (b *Builder) Add(from, to uint32) {
+	b.batch[b.waiting].from, b.batch[b.waiting].to = from, to
 	b.added++
-	if !b.placing {
-		b.next[from+2]++
+	if b.waiting++; b.waiting == len(b.batch) {
+		b.flush()
+	}
+}
+
+func (b *Builder) flush() {
+	batch := b.batch[:b.waiting]
+	if b.waiting = 0; !b.placing {
+		for _, edge := range batch {
+			b.next[edge.from+2]++
+		}
 		return
 	}
-	b.to[b.next[from+1]] = to
-	b.next[from+1]++
+	for i, edge := range batch {
+		batch[i].from = b.next[edge.from+1]
+		b.next[edge.from+1]++
+	}
+	for _, edge := range batch {
+		b.to[edge.from] = edge.to
+	}
 }
 
 // Len returns the number of vertices.

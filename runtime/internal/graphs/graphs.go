@@ -178,10 +178,12 @@ func Quotient(m *work.Meter, g *lts.Graph, p Partition, keepLoop func(lts.Transi
 	}
 	var steps []lts.Step
 	var tidier Tidier
+	ahead := Prefetcher{Graph: g, Class: p.Class, States: members.to}
 	for class := range uint32(p.Count) {
 		steps = steps[:0]
 		tidyAt := 1 << 10
 		for _, s := range members.From(class) {
+			ahead.Next()
 			for _, step := range g.From(lts.State(s)) {
 				if to := p.Class[step.To]; to != class || keepLoop(lts.Transition{From: lts.State(s), Step: step}) {
 					steps = append(steps, lts.Step{Label: step.Label, To: lts.State(to)})

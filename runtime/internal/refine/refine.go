@@ -14,8 +14,6 @@
 package refine
 
 import (
-	"math/bits"
-
 	"github.com/lockstep-lang/lockstep/runtime/internal/graphs"
 	"github.com/lockstep-lang/lockstep/runtime/internal/table"
 	"github.com/lockstep-lang/lockstep/runtime/internal/work"
@@ -130,7 +128,8 @@ type refiner struct {
 
 	// sources has the predecessors of each state, but for those by a Tau that may be inert.
 	sources, silentSources graphs.Adjacency
-	order, place           []uint32
+	order                  []uint32
+	seats                  []seat
 	// marked has a bit for each state that is dirty, or alone in its block.
 	marked       []uint64
 	newlyDirty   []uint32
@@ -140,24 +139,24 @@ type refiner struct {
 	signatures table.Lists[uint64]
 	signature  []uint64
 	sorter     table.Sorter
-	partOf     []uint32 // of a dirty state, counting from 1; the clean states are part 0
 	sizes      []uint32
 	moving     []uint32
+	ahead      graphs.Prefetcher
+}
 
-	// ahead has the states still to be signed in this round, after those already fetched.
-	ahead   []uint32
-	fetched int
-	sink    uint32
+// A seat is where a state stands in the order and, while its block is split, in which part.
+type seat struct {
+	place uint32
+	part  uint32 // counting from 1; the clean states are part 0
 }
 
 func (r *refiner) run(stopWhenApart bool) error {
 	n := uint32(r.graph.States())
-	arrays := make([]uint32, 3*n)
-	r.order, r.place, r.partOf, r.blockOf = arrays[:n], arrays[n:2*n], arrays[2*n:], make([]uint32, n)
+	r.order, r.seats, r.blockOf = make([]uint32, n), make([]seat, n), make([]uint32, n)
 	for s := range n {
-		r.order[s], r.place[s] = s, s
+		r.order[s], r.seats[s].place = s, s
 	}
-	r.marked, r.newlyDirty = make([]uint64, n/64+1), make([]uint32, 0, n)
+	r.marked, r.newlyDirty, r.moving = make([]uint64, n/64+1), make([]uint32, 0, n), make([]uint32, 0, n)
 	r.blocks = append(make([]block, 0, n), block{clean: n, end: n})
 	if err := r.findSources(); err != nil {
 		return err
@@ -171,15 +170,11 @@ func (r *refiner) run(stopWhenApart bool) error {
 		if err := r.splitAll(); err != nil {
 			return err
 		}
-		for b := firstNew; b < len(r.blocks); b++ {
-			for _, s := range r.order[r.blocks[b].start:r.blocks[b].end] {
-				r.blockOf[s] = uint32(b)
-			}
-		}
+		renamed := r.rename(firstNew)
 		if stopWhenApart && r.blockOf[r.states[0]] != r.blockOf[r.states[1]] || len(r.blocks) == int(n) {
 			break
 		}
-		if err := r.markSources(r.blocks[firstNew:]); err != nil {
+		if err := r.markSources(renamed); err != nil {
 			return err
 		}
 		if err := r.gatherDirty(); err != nil {
@@ -187,6 +182,18 @@ func (r *refiner) run(stopWhenApart bool) error {
 		}
 	}
 	return nil
+}
+
+// rename gives the states of the blocks from first on their new names, and lists them.
+func (r *refiner) rename(first int) []uint32 {
+	r.moving = r.moving[:0]
+	for b := first; b < len(r.blocks); b++ {
+		for _, s := range r.order[r.blocks[b].start:r.blocks[b].end] {
+			r.blockOf[s], r.moving = uint32(b), append(r.moving, s)
+		}
+	}
+	table.Localize(r.moving, len(r.order))
+	return r.moving
 }
 
 func (r *refiner) findSources() (err error) {
@@ -215,29 +222,32 @@ func (r *refiner) mark(s uint32) {
 	}
 }
 
-// markSources marks the states with a step, other than an inert one, into one of some blocks; and
+// markSources marks the states with a step, other than an inert one, into a renamed state; and
 // then those that reach a marked state by inert steps.
-func (r *refiner) markSources(renamed []block) error {
+func (r *refiner) markSources(renamed []uint32) error {
 	r.newlyDirty = r.newlyDirty[:0]
-	for _, b := range renamed {
-		for _, s := range r.order[b.start:b.end] {
-			sources := r.sources.From(s)
-			for _, source := range sources {
-				r.mark(source)
-			}
-			if r.branching {
-				r.markSilentSources(s, false)
-			}
-			if err := r.meter.Spend(1 + len(sources)/2); err != nil {
+	for _, s := range renamed {
+		sources := r.sources.From(s)
+		for _, source := range sources {
+			r.mark(source)
+		}
+		if r.branching {
+			r.markSilentSources(s, false)
+		}
+		if err := r.meter.Spend(1 + len(sources)/2); err != nil {
+			return err
+		}
+	}
+	for done := 0; r.branching && done < len(r.newlyDirty); {
+		wave := r.newlyDirty[done:]
+		table.Localize(wave, len(r.order))
+		for _, s := range wave {
+			r.markSilentSources(s, true)
+			if err := r.meter.Spend(1); err != nil {
 				return err
 			}
 		}
-	}
-	for next := 0; r.branching && next < len(r.newlyDirty); next++ {
-		r.markSilentSources(r.newlyDirty[next], true)
-		if err := r.meter.Spend(1); err != nil {
-			return err
-		}
+		done += len(wave)
 	}
 	return nil
 }
@@ -252,7 +262,7 @@ func (r *refiner) markSilentSources(s uint32, inert bool) {
 
 // gatherDirty moves the newly dirty states to the front of their blocks.
 func (r *refiner) gatherDirty() error {
-	r.sortNewlyDirty()
+	table.Localize(r.newlyDirty, len(r.order))
 	for _, s := range r.newlyDirty {
 		id := r.blockOf[s]
 		b := &r.blocks[id]
@@ -263,30 +273,13 @@ func (r *refiner) gatherDirty() error {
 				r.light = append(r.light, id)
 			}
 		}
-		other := r.order[b.clean]
-		r.order[b.clean], r.order[r.place[s]] = s, other
-		r.place[other], r.place[s] = r.place[s], b.clean
+		other, place := r.order[b.clean], r.seats[s].place
+		r.order[b.clean], r.order[place] = s, other
+		r.seats[other].place, r.seats[s].place = place, b.clean
 		b.clean++
 		if err := r.meter.Spend(2); err != nil {
 			return err
 		}
 	}
 	return nil
-}
-
-// sortNewlyDirty puts many states in order in linear time, which makes later reads local.
-func (r *refiner) sortNewlyDirty() {
-	if len(r.newlyDirty) < max(len(r.marked)/4, 64) {
-		return
-	}
-	set := make([]uint64, len(r.marked))
-	for _, s := range r.newlyDirty {
-		set[s/64] |= 1 << (s % 64)
-	}
-	r.newlyDirty = r.newlyDirty[:0]
-	for i, word := range set {
-		for ; word != 0; word &= word - 1 {
-			r.newlyDirty = append(r.newlyDirty, uint32(64*i+bits.TrailingZeros64(word)))
-		}
-	}
 }

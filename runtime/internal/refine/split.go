@@ -3,19 +3,20 @@ package refine
 import (
 	"slices"
 
+	"github.com/lockstep-lang/lockstep/runtime/internal/graphs"
 	"github.com/lockstep-lang/lockstep/runtime/internal/table"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 )
 
 // splitAll splits the light blocks.
 func (r *refiner) splitAll() error {
-	r.ahead, r.fetched = r.newlyDirty[:0], 0
+	r.ahead = graphs.Prefetcher{Graph: r.graph, Class: r.blockOf, States: r.newlyDirty[:0]}
 	for _, id := range r.light {
 		if dirty := r.order[r.blocks[id].start:r.blocks[id].clean]; len(dirty) > 1 {
 			if r.branching {
 				slices.Sort(dirty)
 			}
-			r.ahead = append(r.ahead, dirty...)
+			r.ahead.States = append(r.ahead.States, dirty...)
 		}
 	}
 	for _, id := range r.light {
@@ -27,36 +28,13 @@ func (r *refiner) splitAll() error {
 	return nil
 }
 
-// prefetch reads what the next few signatures need. In loops this short the cache misses overlap,
-// where those of signing one state after another would not.
-func (r *refiner) prefetch() {
-	const batch = 64
-	states := r.ahead[:min(batch, len(r.ahead))]
-	r.ahead, r.fetched = r.ahead[len(states):], len(states)
-	sum, first, steps := uint32(0), r.graph.First, r.graph.Steps
-	for _, s := range states {
-		sum += first[s] + r.partOf[s] + r.place[s]
-	}
-	for _, s := range states {
-		if int(first[s]) < len(steps) {
-			sum += uint32(steps[first[s]].To)
-		}
-	}
-	for _, s := range states {
-		for _, step := range steps[first[s]:first[s+1]] {
-			sum += r.blockOf[step.To]
-		}
-	}
-	r.sink = sum
-}
-
 // split divides a block by signature. New blocks are not yet written to blockOf.
 func (r *refiner) split(id uint32) error {
 	b := r.blocks[id]
 	dirty := r.order[b.start:b.clean]
 	r.sizes = append(r.sizes[:0], b.end-b.clean)
 	if len(dirty) == 1 {
-		r.partOf[dirty[0]], r.sizes = 1, append(r.sizes, 1)
+		r.seats[dirty[0]].part, r.sizes = 1, append(r.sizes, 1)
 	} else if err := r.findParts(id, dirty); err != nil {
 		return err
 	}
@@ -77,8 +55,8 @@ func (r *refiner) split(id uint32) error {
 	}
 	r.moving = append(r.moving[:0], dirty...)
 	for _, s := range r.moving {
-		at := &r.sizes[r.partOf[s]]
-		r.order[*at], r.place[s], r.partOf[s] = s, *at, 0
+		at := &r.sizes[r.seats[s].part]
+		r.order[*at], r.seats[s] = s, seat{place: *at}
 		r.marked[s/64] &^= 1 << (s % 64)
 		*at++
 	}
@@ -93,14 +71,13 @@ func (r *refiner) split(id uint32) error {
 	return r.meter.Spend(2 + len(dirty))
 }
 
-// findParts sets partOf for the dirty states of a block, and appends the sizes of their parts.
+// findParts gives each dirty state of a block its part, and appends the sizes of the parts.
 func (r *refiner) findParts(id uint32, dirty []uint32) error {
 	r.signatures.Reset()
 	for _, s := range dirty {
-		if r.fetched == 0 {
-			r.prefetch()
+		for _, soon := range r.ahead.Next() {
+			r.ahead.Sink += r.seats[soon].place
 		}
-		r.fetched--
 		signature := r.sign(id, s)
 		part := r.inheritedPart(signature)
 		if part == 0 {
@@ -109,7 +86,7 @@ func (r *refiner) findParts(id uint32, dirty []uint32) error {
 				r.sizes = append(r.sizes, 0)
 			}
 		}
-		r.partOf[s] = part
+		r.seats[s].part = part
 		r.sizes[part]++
 		if err := r.meter.Spend(2 + int(r.graph.First[s+1]-r.graph.First[s])); err != nil {
 			return err
@@ -124,7 +101,7 @@ func (r *refiner) sign(id, s uint32) []uint64 {
 	for _, step := range r.graph.From(lts.State(s)) {
 		entry := table.Pair(step.Label, r.blockOf[step.To])
 		if r.branching && entry == table.Pair(lts.Tau, id) {
-			if entry = table.Pair(inertLabel, r.partOf[step.To]); uint32(step.To) == s {
+			if entry = table.Pair(inertLabel, r.seats[step.To].part); uint32(step.To) == s {
 				entry = table.Pair(divergesLabel, uint32(0))
 			}
 		}

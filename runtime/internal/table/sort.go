@@ -1,6 +1,9 @@
 package table
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
 // A Sorter sorts keys, and keeps its scratch space from one call to the next.
 type Sorter struct{ spare []uint64 }
@@ -51,4 +54,22 @@ func (s *Sorter) radix(keys []uint64) {
 		from, to = to, from
 	}
 	copy(keys, from)
+}
+
+// Localize sorts distinct numbers below n if they are many, in linear time, so that reading arrays
+// at them goes forwards through memory. A few it leaves as they are.
+func Localize[T ~uint32](numbers []T, n int) {
+	if len(numbers) < max(n/256, 64) {
+		return
+	}
+	set := make([]uint64, n/64+1)
+	for _, x := range numbers {
+		set[x/64] |= 1 << (x % 64)
+	}
+	numbers = numbers[:0]
+	for i, word := range set {
+		for ; word != 0; word &= word - 1 {
+			numbers = append(numbers, T(64*i+bits.TrailingZeros64(word)))
+		}
+	}
 }
