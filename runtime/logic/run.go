@@ -38,7 +38,7 @@ func (m *model) shortestRun(value bool) (*Run, error) {
 		from uint32
 	}
 	var seen table.Keys
-	var arrivals []arrival
+	var arrivals table.Array[arrival]
 	var successors []successor
 	ends := solver{model: m}
 	// The two lists hold the positions at the current number of moves, and those one move on.
@@ -49,14 +49,14 @@ func (m *model) shortestRun(value bool) (*Run, error) {
 			if !isNew {
 				continue
 			}
-			arrivals = table.Push(arrivals, arrival{at.from, at.label})
+			arrivals.Push(arrival{at.from, at.label})
 			if !follows(at.node) {
 				holds, err := ends.holds(at.position)
 				if err != nil {
 					return nil, err
 				}
 				if holds == value {
-					return m.runTo(id, &seen, arrivals), nil
+					return m.runTo(id, &seen, &arrivals), nil
 				}
 				continue
 			}
@@ -79,22 +79,22 @@ func (m *model) shortestRun(value bool) (*Run, error) {
 	return nil, nil
 }
 
-func (m *model) runTo(end uint32, seen *table.Keys, arrivals []arrival) *Run {
+func (m *model) runTo(end uint32, seen *table.Keys, arrivals *table.Array[arrival]) *Run {
 	var path []uint32
-	for at := end; at != 0; at = arrivals[at].from {
+	for at := end; at != 0; at = arrivals.At(at).from {
 		path = append(path, at)
 	}
 	run := &Run{End: m.system.Describe(positionOf(seen.Key(end)).state)}
 	var wait exact.Number
 	for _, at := range slices.Backward(path) {
-		switch from := &m.nodes[positionOf(seen.Key(arrivals[at].from)).node]; {
+		switch from := &m.nodes[positionOf(seen.Key(arrivals.At(at).from)).node]; {
 		case from.kind == junctionNode:
 		case from.kind == jumpNode:
 			wait = wait.Add(exact.FromRat(new(big.Rat).SetInt(from.jump.ticks)))
-		case arrivals[at].label == lts.Tick:
+		case arrivals.At(at).label == lts.Tick:
 			wait = wait.Add(exact.Int(1))
 		default:
-			run.Word.Moves = append(run.Word.Moves, relation.Move{Wait: wait, Action: ActionOf(m.system, arrivals[at].label)})
+			run.Word.Moves = append(run.Word.Moves, relation.Move{Wait: wait, Action: ActionOf(m.system, arrivals.At(at).label)})
 			wait = exact.Number{}
 		}
 	}

@@ -18,8 +18,8 @@ import (
 type solver struct {
 	*model
 	ids      table.Keys
-	vertices []vertex
-	links    []link
+	vertices table.Array[vertex]
+	links    table.Array[link]
 	queue    []uint32
 	head     int
 	// A jump waits until as many vertices are expanded as it has ticks, so that near answers come first.
@@ -74,7 +74,7 @@ func (s *solver) holds(p position) (bool, error) {
 	root := s.vertex(p)
 	s.enqueue(root)
 	early := earlyStart + earlyGrowth*len(s.waiting)
-	for s.vertices[root].status < isFalse {
+	for s.vertices.At(root).status < isFalse {
 		v, ok := s.dequeue()
 		var err error
 		switch {
@@ -83,7 +83,7 @@ func (s *solver) holds(p position) (bool, error) {
 		case v == root || s.needed(v):
 			err = s.expand(v)
 		default:
-			s.vertices[v].status = idle
+			s.vertices.At(v).status = idle
 		}
 		if early < len(s.waiting) && len(s.waiting) < earlyEnd || work.AtLimit(err) {
 			early = earlyGrowth * len(s.waiting)
@@ -91,17 +91,17 @@ func (s *solver) holds(p position) (bool, error) {
 				err = solveErr
 			}
 		}
-		if err != nil && s.vertices[root].status < isFalse {
+		if err != nil && s.vertices.At(root).status < isFalse {
 			return false, err
 		}
 	}
-	return s.vertices[root].status == isTrue, nil
+	return s.vertices.At(root).status == isTrue, nil
 }
 
 func (s *solver) vertex(p position) uint32 {
 	id, isNew := s.ids.Add(p.key())
 	if isNew {
-		s.vertices = table.Push(s.vertices, vertex{all: s.nodes[p.node].all})
+		s.vertices.Push(vertex{all: s.nodes[p.node].all})
 	}
 	return id
 }
@@ -109,10 +109,10 @@ func (s *solver) vertex(p position) uint32 {
 func (s *solver) nodeOf(v uint32) *node { return &s.nodes[positionOf(s.ids.Key(v)).node] }
 
 func (s *solver) enqueue(v uint32) {
-	if s.vertices[v].status != idle {
+	if s.vertices.At(v).status != idle {
 		return
 	}
-	s.vertices[v].status = queued
+	s.vertices.At(v).status = queued
 	switch n := s.nodeOf(v); {
 	case n.kind != jumpNode:
 		s.queue = table.Push(s.queue, v)
@@ -139,59 +139,58 @@ func (s *solver) dequeue() (v uint32, ok bool) {
 
 // needed reports whether a vertex still has a parent that waits for it.
 func (s *solver) needed(v uint32) bool {
-	at := &s.vertices[v].parents
-	for *at != 0 && s.vertices[s.links[*at-1].parent].status != waits {
-		*at = s.links[*at-1].next
+	at := &s.vertices.At(v).parents
+	for *at != 0 && s.vertices.At(s.links.At(*at-1).parent).status != waits {
+		*at = s.links.At(*at - 1).next
 	}
 	return *at != 0
 }
 
 func (s *solver) expand(v uint32) (err error) {
 	s.expanded++
-	s.meter.States = len(s.vertices)
+	s.meter.States = s.vertices.Len()
 	if s.successors, err = s.appendOperands(s.successors[:0], positionOf(s.ids.Key(v)), 0); err != nil {
 		s.queue = append(s.queue, v)
 		return err
 	}
-	all, known := s.vertices[v].all, len(s.vertices)
+	all, known := s.vertices.At(v).all, s.vertices.Len()
 	if slices.ContainsFunc(s.successors, func(to successor) bool { return to.node == constant(!all) }) {
 		return s.decide(v, !all)
 	}
-	s.vertices[v].status = waits
+	s.vertices.At(v).status = waits
 	for _, to := range s.successors {
 		if to.node == constant(all) {
 			continue
 		}
 		w := s.vertex(to.position)
-		switch child := &s.vertices[w]; {
+		switch child := s.vertices.At(w); {
 		case child.status < isFalse:
-			s.links = table.Push(s.links, link{v, child.parents})
-			child.parents = uint32(len(s.links))
-			s.vertices[v].pending++
+			child.parents = s.links.Push(link{v, child.parents}) + 1
+			s.vertices.At(v).pending++
 			s.enqueue(w)
 		case (child.status == isTrue) != all:
 			return s.decide(v, !all)
 		}
 	}
-	if s.vertices[v].pending == 0 {
+	if s.vertices.At(v).pending == 0 {
 		return s.decide(v, all)
 	}
 	s.waiting = table.Push(s.waiting, v)
-	added, links := len(s.vertices)-known, int(s.vertices[v].pending)
+	added, links := s.vertices.Len()-known, int(s.vertices.At(v).pending)
 	return s.meter.Keep(vertexWork+linkWork*links, vertexBytes*added+linkBytes*links)
 }
 
 // decide gives a vertex its value, and so every vertex whose value follows: that is the same value.
 func (s *solver) decide(v uint32, value bool) error {
 	final := statusOf(value)
-	s.vertices[v].status = final
+	s.vertices.At(v).status = final
 	units := vertexWork
 	for s.decided = append(s.decided[:0], v); len(s.decided) > 0; units = 1 {
 		v, s.decided = s.decided[len(s.decided)-1], s.decided[:len(s.decided)-1]
-		for at := s.vertices[v].parents; at != 0; at = s.links[at-1].next {
-			u := s.links[at-1].parent
+		for at := s.vertices.At(v).parents; at != 0; at = s.links.At(at - 1).next {
+			u := s.links.At(at - 1).parent
 			units++
-			if parent := &s.vertices[u]; parent.status == waits {
+			if parent := s.vertices.At(u); parent.status == waits {
 				if parent.pending--; parent.all != value || parent.pending == 0 {
 					parent.status = final
 					s.decided = append(s.decided, u)
@@ -210,7 +209,7 @@ func (s *solver) decide(v uint32, value bool) error {
 func (s *solver) finish() error {
 	var kinds [2]bool
 	for _, v := range s.waiting {
-		if priority := s.nodeOf(v).priority; s.vertices[v].status == waits && priority > 0 {
+		if priority := s.nodeOf(v).priority; s.vertices.At(v).status == waits && priority > 0 {
 			kinds[priority%2] = true
 		}
 	}
@@ -218,8 +217,8 @@ func (s *solver) finish() error {
 		return s.solveCycles()
 	}
 	for _, v := range s.waiting {
-		if s.vertices[v].status == waits {
-			s.vertices[v].status = statusOf(kinds[parity.Even])
+		if s.vertices.At(v).status == waits {
+			s.vertices.At(v).status = statusOf(kinds[parity.Even])
 		}
 	}
 	s.waiting = s.waiting[:0]
@@ -229,7 +228,7 @@ func (s *solver) finish() error {
 // solveCycles decides the waiting vertices whose value does not depend on those not yet expanded.
 // Even, who moves at a disjunction, wins where the formula holds.
 func (s *solver) solveCycles() error {
-	s.waiting = slices.DeleteFunc(s.waiting, func(v uint32) bool { return s.vertices[v].status != waits })
+	s.waiting = slices.DeleteFunc(s.waiting, func(v uint32) bool { return s.vertices.At(v).status != waits })
 	game, partial, err := s.game()
 	if err != nil {
 		return err
@@ -243,14 +242,14 @@ func (s *solver) solveCycles() error {
 			}
 		}
 		for i, v := range s.waiting {
-			if winners[i] == player && s.vertices[v].status == waits {
+			if winners[i] == player && s.vertices.At(v).status == waits {
 				if err := s.decide(v, player == parity.Even); err != nil {
 					return err
 				}
 			}
 		}
 	}
-	s.waiting = slices.DeleteFunc(s.waiting, func(v uint32) bool { return s.vertices[v].status != waits })
+	s.waiting = slices.DeleteFunc(s.waiting, func(v uint32) bool { return s.vertices.At(v).status != waits })
 	return nil
 }
 
@@ -261,8 +260,8 @@ func (s *solver) game() (g parity.Game, partial bool, err error) {
 	g.Owner, g.Priority = make([]parity.Player, unseen+1), make([]uint32, unseen+1)
 	outside := make([]uint32, unseen)
 	for i, v := range s.waiting {
-		s.vertices[v].index, g.Priority[i], outside[i] = uint32(i), s.nodeOf(v).priority, s.vertices[v].pending
-		if s.vertices[v].all {
+		s.vertices.At(v).index, g.Priority[i], outside[i] = uint32(i), s.nodeOf(v).priority, s.vertices.At(v).pending
+		if s.vertices.At(v).all {
 			g.Owner[i] = parity.Odd
 		}
 	}
@@ -279,8 +278,8 @@ func (s *solver) game() (g parity.Game, partial bool, err error) {
 			}
 			return
 		}
-		for at := s.vertices[s.waiting[i]].parents; at != 0; at = s.links[at-1].next {
-			if parent := s.vertices[s.links[at-1].parent]; parent.status == waits {
+		for at := s.vertices.At(s.waiting[i]).parents; at != 0; at = s.links.At(at - 1).next {
+			if parent := *s.vertices.At(s.links.At(at - 1).parent); parent.status == waits {
 				b.Add(i, parent.index)
 				if !counted {
 					outside[parent.index]--

@@ -33,20 +33,20 @@ func Walk(ctx context.Context, system System, limits Limits) (*Graph, error) {
 	var labels table.Keys
 	labels.Add(uint64(Tau))
 	labels.Add(uint64(Tick))
-	states, err := breadthFirst(ctx, system, limits, func(steps []Step) error {
+	states, err := breadthFirst(ctx, system, limits, func(steps []Step) (err error) {
 		if !fits(len(g.Steps)+len(steps), limits) {
 			return limits.TooManyBytes("exploring")
 		}
-		g.Steps = table.Grow(g.Steps, len(steps))
-		for _, step := range steps {
+		for i, step := range steps {
 			label, isNew := labels.Add(uint64(step.Label))
 			if isNew {
 				g.Names = append(g.Names, system.ActionName(step.Label))
 			}
-			g.Steps = append(g.Steps, Step{Label(label), step.To})
+			steps[i].Label = Label(label)
 		}
+		g.Steps, err = table.Append(ctx, g.Steps, steps)
 		g.First = table.Push(g.First, uint32(len(g.Steps)))
-		return nil
+		return err
 	})
 	if err != nil {
 		return nil, err

@@ -83,6 +83,7 @@ func newSearch(l *layout, keepSteps bool) *search {
 	s := &search{Space: &Space{layout: l, States: 1, First: []uint32{0}, keys: make([]uint64, l.words)}, keepSteps: keepSteps}
 	s.batch, s.keys[0] = make([]chunk, 0, batchChunks), inUse
 	for i := range s.known {
+		s.known[i].slack = i
 		s.known[i].reset(l.words, keepSteps, 0)
 	}
 	first := s.known.of(hashKey(s.keys))

@@ -9,6 +9,8 @@ type table struct {
 	slots         []uint64
 	shift         uint // a hash shifted by this is a slot
 	count         int
+	// slack lets a table get fuller than half, by up to a quarter, so that the shards do not all grow at once.
+	slack int
 }
 
 // inUse is set in the first word of every key, so that a slot of zeros is free.
@@ -71,7 +73,7 @@ func (t *table) setNumber(at int, number uint32) {
 func (t *table) put(at int, key []uint64, number uint32) {
 	t.write(at, key)
 	t.setNumber(at, number)
-	if t.count++; 8*t.count > 5<<(64-t.shift) {
+	if t.count++; 4*shards*t.count > (2*shards+t.slack)<<(64-t.shift) {
 		t.grow()
 	}
 }

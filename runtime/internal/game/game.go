@@ -40,8 +40,8 @@ type Game struct {
 	sides int
 
 	ids       table.Keys
-	positions []position
-	duels     []duel
+	positions table.Array[position]
+	duels     table.Array[duel]
 	// levels has, for each depth, a list of the positions to expand.
 	levels  []uint32
 	nearest uint32
@@ -79,13 +79,13 @@ func Play(m *work.Meter, moves view.Saturation, roots []proof.Pair, bothSides bo
 	for _, root := range slices.Backward(roots) {
 		g.enter(g.position(root, 0))
 	}
-	for ; int(g.nearest) < len(g.levels); g.meter.States = len(g.positions) {
+	for ; int(g.nearest) < len(g.levels); g.meter.States = g.positions.Len() {
 		at := g.levels[g.nearest]
 		if at == 0 {
 			g.nearest++
 			continue
 		}
-		p := &g.positions[at-1]
+		p := g.positions.At(at - 1)
 		g.levels[g.nearest] = p.nextInLevel
 		if p.entered = p.depth == 0 || g.needed(p); p.entered {
 			if err := g.expand(at - 1); err != nil {
@@ -101,7 +101,7 @@ func Play(m *work.Meter, moves view.Saturation, roots []proof.Pair, bothSides bo
 
 func (g *Game) isLost(pair proof.Pair) bool {
 	id, known := g.ids.Find(table.Pair(pair[0], pair[1]))
-	return known && g.positions[id].lostBy != 0
+	return known && g.positions.At(id).lostBy != 0
 }
 
 func (g *Game) pair(id uint32) proof.Pair {
@@ -112,13 +112,13 @@ func (g *Game) pair(id uint32) proof.Pair {
 func (g *Game) position(pair proof.Pair, depth uint32) uint32 {
 	id, isNew := g.ids.Add(table.Pair(pair[0], pair[1]))
 	if isNew {
-		g.positions = table.Push(g.positions, position{depth: depth})
+		g.positions.Push(position{depth: depth})
 	}
 	return id
 }
 
 func (g *Game) enter(id uint32) {
-	if p := &g.positions[id]; !p.entered {
+	if p := g.positions.At(id); !p.entered {
 		g.levels = table.Reach(g.levels, p.depth)
 		p.entered, p.nextInLevel, g.levels[p.depth] = true, g.levels[p.depth], id+1
 		g.nearest = min(g.nearest, p.depth)
@@ -127,14 +127,14 @@ func (g *Game) enter(id uint32) {
 
 // needed reports whether a duel that still matters waits for a position.
 func (g *Game) needed(p *position) bool {
-	for p.waiting != 0 && g.positions[g.duels[p.waiting-1].position].lostBy != 0 {
-		p.waiting = g.duels[p.waiting-1].next
+	for p.waiting != 0 && g.positions.At(g.duels.At(p.waiting-1).position).lostBy != 0 {
+		p.waiting = g.duels.At(p.waiting - 1).next
 	}
 	return p.waiting != 0
 }
 
 func (g *Game) expand(id uint32) error {
-	pair, first := g.pair(id), len(g.duels)
+	pair, first := g.pair(id), g.duels.Len()
 	for side := range g.sides {
 		steps, err := g.Steps(pair[side])
 		if err := g.tolerate(err); err != nil {
@@ -149,10 +149,11 @@ func (g *Game) expand(id uint32) error {
 					return err
 				}
 			case len(replies) == 0:
-				g.duels = table.Push(g.duels[:first], d)
+				g.duels.Truncate(first)
+				g.duels.Push(d)
 				return g.settle(first)
 			case !leadsTo(replies, step.To):
-				g.duels = table.Push(g.duels, d)
+				g.duels.Push(d)
 			}
 		}
 		if err := g.meter.Spend(2 * len(steps)); err != nil {
@@ -170,16 +171,16 @@ func leadsTo(replies []lts.Step, s lts.State) bool {
 // settle finds a reply for each duel from first on, and another for each duel whose reply is
 // thereby refuted.
 func (g *Game) settle(first int) error {
-	for d := len(g.duels) - 1; d >= first; d-- {
+	for d := g.duels.Len() - 1; d >= first; d-- {
 		g.refuted = append(g.refuted, uint32(d))
 	}
-	if err := g.meter.Keep(positionWork, duelBytes*(len(g.duels)-first)); err != nil {
+	if err := g.meter.Keep(positionWork, duelBytes*(g.duels.Len()-first)); err != nil {
 		return err
 	}
 	for len(g.refuted) > 0 {
 		d := g.refuted[len(g.refuted)-1]
 		g.refuted = g.refuted[:len(g.refuted)-1]
-		if g.positions[g.duels[d].position].lostBy == 0 {
+		if g.positions.At(g.duels.At(d).position).lostBy == 0 {
 			if err := g.reply(d); err != nil {
 				return err
 			}
@@ -189,7 +190,7 @@ func (g *Game) settle(first int) error {
 }
 
 func (g *Game) reply(id uint32) error {
-	d := &g.duels[id]
+	d := g.duels.At(id)
 	replies, err := g.Replies(g.pair(d.position)[1-d.side], d.step.Label)
 	if err != nil {
 		return err
@@ -198,20 +199,20 @@ func (g *Game) reply(id uint32) error {
 		var pair proof.Pair
 		pair[d.side], pair[1-d.side] = d.step.To, replies[d.tried].To
 		d.tried++
-		known := len(g.positions)
-		next := g.position(pair, g.positions[d.position].depth+1)
-		if err := g.meter.Keep(duelWork, positionBytes*(len(g.positions)-known)); err != nil {
+		known := g.positions.Len()
+		next := g.position(pair, g.positions.At(d.position).depth+1)
+		if err := g.meter.Keep(duelWork, positionBytes*(g.positions.Len()-known)); err != nil {
 			return err
 		}
-		if p := &g.positions[next]; p.lostBy == 0 {
+		if p := g.positions.At(next); p.lostBy == 0 {
 			d.next, p.waiting = p.waiting, id+1
 			g.enter(next)
 			return nil
 		}
 	}
-	p := &g.positions[d.position]
+	p := g.positions.At(d.position)
 	p.lostBy = id + 1
-	for at := p.waiting; at != 0; at = g.duels[at-1].next {
+	for at := p.waiting; at != 0; at = g.duels.At(at - 1).next {
 		g.refuted = append(g.refuted, at-1)
 	}
 	return nil
@@ -220,7 +221,7 @@ func (g *Game) reply(id uint32) error {
 // Challenge returns the challenge that won at a pair where the defender lost.
 func (g *Game) Challenge(pair proof.Pair) (proof.Challenge, error) {
 	id, _ := g.ids.Find(table.Pair(pair[0], pair[1]))
-	d := g.duels[g.positions[id].lostBy-1]
+	d := *g.duels.At(g.positions.At(id).lostBy - 1)
 	replies, err := g.Replies(pair[1-d.side], d.step.Label)
 	c := proof.Challenge{Swapped: d.side == 1, Label: d.step.Label}
 	for _, reply := range replies {

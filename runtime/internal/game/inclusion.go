@@ -21,12 +21,12 @@ type inclusion struct {
 	hides, language bool
 
 	sets   table.Lists[lts.State]
-	masks  []uint64 // of each set, a bit for each state: a quick test for subsets
+	masks  table.Array[uint64] // of each set, a bit for each state: a quick test for subsets
 	asked  table.Keys
-	posts  []uint32 // by the numbers that asked gives
+	posts  table.Array[uint32] // by the numbers that asked gives
 	claims table.Keys
-	causes []cause
-	chains [][]uint32 // by state
+	causes table.Array[cause]
+	chains table.Array[[]uint32] // by state
 	states []lts.State
 }
 
@@ -78,12 +78,12 @@ func Include(closer lazy.Closer, v *view.View, roots []proof.Pair) (lost int, wo
 					return rootOf[root], word, nil
 				case !in.claim(step.To, set, from):
 				case silent:
-					now = append(now, uint32(len(in.causes)-1))
+					now = append(now, uint32(in.causes.Len()-1))
 				default:
-					later = append(later, uint32(len(in.causes)-1))
+					later = append(later, uint32(in.causes.Len()-1))
 				}
 			}
-			in.meter.States = len(in.causes)
+			in.meter.States = in.causes.Len()
 			if err := in.meter.Keep(positionWork+duelWork*len(steps), positionBytes); err != nil {
 				return 0, nil, err
 			}
@@ -109,7 +109,7 @@ func (in *inclusion) close(states []lts.State) (set uint32, err error) {
 	for _, s := range in.states {
 		mask |= 1 << (s % 64)
 	}
-	in.masks = table.Push(in.masks, mask)
+	in.masks.Push(mask)
 	return set, in.meter.Keep(4*len(states), 96+8*len(in.states))
 }
 
@@ -117,7 +117,7 @@ func (in *inclusion) close(states []lts.State) (set uint32, err error) {
 func (in *inclusion) post(set uint32, label lts.Label) (uint32, error) {
 	key := table.Pair(label, set)
 	if id, known := in.asked.Find(key); known {
-		return in.posts[id], nil
+		return *in.posts.At(id), nil
 	}
 	in.states = in.states[:0]
 	for _, s := range in.sets.List(set) {
@@ -135,7 +135,7 @@ func (in *inclusion) post(set uint32, label lts.Label) (uint32, error) {
 	post, err := in.close(in.states)
 	if err == nil {
 		in.asked.Add(key)
-		in.posts = table.Push(in.posts, post)
+		in.posts.Push(post)
 	}
 	return post, err
 }
@@ -148,8 +148,7 @@ func (in *inclusion) claim(s lts.State, set uint32, from cause) bool {
 	if _, member := slices.BinarySearch(in.sets.List(set), s); member {
 		return false
 	}
-	in.chains = table.Reach(in.chains, s)
-	chain := in.chains[s]
+	chain := *in.chains.Reach(uint32(s))
 	// Single states are never above one another, and a long run of them would only slow the search.
 	if len(in.sets.List(set)) > 1 {
 		if slices.ContainsFunc(chain, func(other uint32) bool { return in.subset(other, set) }) {
@@ -160,15 +159,15 @@ func (in *inclusion) claim(s lts.State, set uint32, from cause) bool {
 	if len(chain) < longestChain {
 		chain = append(chain, set)
 	}
-	in.chains[s] = chain
+	*in.chains.At(uint32(s)) = chain
 	in.claims.Add(table.Pair(s, set))
-	in.causes = table.Push(in.causes, from)
+	in.causes.Push(from)
 	return true
 }
 
 func (in *inclusion) subset(a, b uint32) bool {
 	in.meter.Note(1)
-	if in.masks[a]&^in.masks[b] != 0 {
+	if *in.masks.At(a)&^*in.masks.At(b) != 0 {
 		return false
 	}
 	small, large := in.sets.List(a), in.sets.List(b)
@@ -184,11 +183,11 @@ func (in *inclusion) subset(a, b uint32) bool {
 
 // word traces a cause back to its root.
 func (in *inclusion) word(last cause) (root uint32, word []lts.Label) {
-	for at := last; ; at = in.causes[at.claim] {
+	for at := last; ; at = *in.causes.At(at.claim) {
 		if !in.hides || at.label != lts.Tau {
 			word = append(word, at.label)
 		}
-		if in.causes[at.claim].claim == at.claim {
+		if in.causes.At(at.claim).claim == at.claim {
 			slices.Reverse(word)
 			return at.claim, word
 		}

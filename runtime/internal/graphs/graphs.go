@@ -198,7 +198,9 @@ func Quotient(m *work.Meter, g *lts.Graph, p Partition, keepLoop func(lts.Transi
 			}
 		}
 		steps = tidier.Tidy(steps)
-		q.Steps = append(table.Grow(q.Steps, len(steps)), steps...)
+		if q.Steps, err = table.Append(m.Context(), q.Steps, steps); err != nil {
+			return nil, err
+		}
 		q.First = append(q.First, uint32(len(q.Steps)))
 		if g.Accepts != nil {
 			q.Accepts = append(q.Accepts, g.Accepts[members.From(class)[0]])

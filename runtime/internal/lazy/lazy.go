@@ -35,17 +35,14 @@ type Graph struct {
 	meter   *work.Meter
 	expand  Expander
 	keys    table.Keys
-	spans   []span
-	steps   []lts.Step
+	places  table.Array[table.Place] // of each state's steps, once it is expanded
+	steps   table.Pool[lts.Step]
 	scratch []lts.Step
 	tidier  graphs.Tidier
 }
 
 // An Expander appends the steps of the state with a key. It must not ask for steps of its own graph.
 type Expander func(steps []lts.Step, key uint64) ([]lts.Step, error)
-
-// A span of the steps. Its end counts from 1, so that it is 0 until the state is expanded.
-type span struct{ start, end uint32 }
 
 // New returns a graph without states.
 func New(m *work.Meter, expand Expander) *Graph { return &Graph{meter: m, expand: expand} }
@@ -64,17 +61,15 @@ func (g *Graph) Len() int { return g.keys.Len() }
 
 // Steps returns the steps of a state. After an error it may be asked again.
 func (g *Graph) Steps(s lts.State) ([]lts.Step, error) {
-	if g.spans = table.Reach(g.spans, s); g.spans[s].end == 0 {
-		start := len(g.steps)
+	at := g.places.Reach(uint32(s))
+	if *at == (table.Place{}) {
 		steps, err := g.compute(s)
 		if err != nil {
 			return nil, err
 		}
-		g.steps = append(table.Grow(g.steps, len(steps)), steps...)
-		g.spans[s] = span{uint32(start), uint32(len(g.steps) + 1)}
+		*at = g.steps.Store(steps)
 	}
-	at := g.spans[s]
-	return g.steps[at.start : at.end-1 : at.end-1], nil
+	return g.steps.List(*at), nil
 }
 
 func (g *Graph) compute(s lts.State) ([]lts.Step, error) {
@@ -105,7 +100,9 @@ func (g *Graph) build(most int) (built *lts.Graph, whole bool, err error) {
 			if err != nil {
 				return nil, false, err
 			}
-			built.Steps = append(table.Grow(built.Steps, len(steps)), steps...)
+			if built.Steps, err = table.Append(g.meter.Context(), built.Steps, steps); err != nil {
+				return nil, false, err
+			}
 		}
 		built.First = table.Push(built.First, uint32(len(built.Steps)))
 		g.meter.States = g.Len()

@@ -151,14 +151,7 @@ type seat struct {
 }
 
 func (r *refiner) run(stopWhenApart bool) error {
-	n := uint32(r.graph.States())
-	r.order, r.seats, r.blockOf = make([]uint32, n), make([]seat, n), make([]uint32, n)
-	for s := range n {
-		r.order[s], r.seats[s].place = s, s
-	}
-	r.marked, r.newlyDirty, r.moving = make([]uint64, n/64+1), make([]uint32, 0, n), make([]uint32, 0, n)
-	r.blocks = append(make([]block, 0, n), block{clean: n, end: n})
-	if err := r.findSources(); err != nil {
+	if err := r.start(); err != nil {
 		return err
 	}
 	for r.light = []uint32{0}; len(r.light)+len(r.heavy) > 0; {
@@ -171,7 +164,7 @@ func (r *refiner) run(stopWhenApart bool) error {
 			return err
 		}
 		renamed := r.rename(firstNew)
-		if stopWhenApart && r.blockOf[r.states[0]] != r.blockOf[r.states[1]] || len(r.blocks) == int(n) {
+		if stopWhenApart && r.blockOf[r.states[0]] != r.blockOf[r.states[1]] || len(r.blocks) == len(r.order) {
 			break
 		}
 		if err := r.markSources(renamed); err != nil {
@@ -181,6 +174,24 @@ func (r *refiner) run(stopWhenApart bool) error {
 			return err
 		}
 	}
+	return nil
+}
+
+// start puts all states in one block, dirty.
+func (r *refiner) start() error {
+	n := uint32(r.graph.States())
+	r.order, r.seats, r.blockOf = make([]uint32, n), make([]seat, n), make([]uint32, n)
+	for s := range n {
+		r.order[s], r.seats[s].place = s, s
+		if err := r.meter.Spend(1); err != nil {
+			return err
+		}
+	}
+	if err := r.findSources(); err != nil {
+		return err
+	}
+	r.marked, r.newlyDirty, r.moving = make([]uint64, n/64+1), make([]uint32, 0, n), make([]uint32, 0, n)
+	r.blocks = append(make([]block, 0, n), block{clean: n, end: n})
 	return nil
 }
 

@@ -14,6 +14,7 @@ func (r *refiner) splitAll() error {
 	for _, id := range r.light {
 		if dirty := r.order[r.blocks[id].start:r.blocks[id].clean]; len(dirty) > 1 {
 			if r.branching {
+				table.Localize(dirty, len(r.order)) // which leaves only short lists to sort
 				slices.Sort(dirty)
 			}
 			r.ahead.States = append(r.ahead.States, dirty...)
@@ -52,6 +53,9 @@ func (r *refiner) split(id uint32) error {
 		} else if size > 0 {
 			r.blocks = append(r.blocks, block{start: start, clean: start, end: start + size, parent: id, born: r.round})
 		}
+		if err := r.meter.Spend(1); err != nil {
+			return err
+		}
 	}
 	r.moving = append(r.moving[:0], dirty...)
 	for _, s := range r.moving {
@@ -59,6 +63,9 @@ func (r *refiner) split(id uint32) error {
 		r.order[*at], r.seats[s] = s, seat{place: *at}
 		r.marked[s/64] &^= 1 << (s % 64)
 		*at++
+		if err := r.meter.Spend(1); err != nil {
+			return err
+		}
 	}
 	// A state that is left alone never needs to be looked at again.
 	start := b.start
@@ -68,7 +75,7 @@ func (r *refiner) split(id uint32) error {
 		}
 		start = end
 	}
-	return r.meter.Spend(2 + len(dirty))
+	return nil
 }
 
 // findParts gives each dirty state of a block its part, and appends the sizes of the parts.

@@ -1,6 +1,8 @@
 package table
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -57,5 +59,50 @@ func TestSorterAgreesWithTheLibrary(t *testing.T) {
 		if want := slices.Compact(slices.Sorted(slices.Values(keys))); !slices.Equal(sorter.Set(keys), want) {
 			t.Fatalf("%d keys under the mask %x", length, mask)
 		}
+	}
+}
+
+func TestArrayAgreesWithASlice(t *testing.T) {
+	var array Array[int]
+	var want []int
+	for _, kept := range []int{blockSize + 5, 3, blockSize, 0, 1} {
+		for i := range 2*blockSize + 7 {
+			if want = append(want, i); array.Push(i) != uint32(len(want)-1) {
+				t.Fatalf("element %d has another index", len(want)-1)
+			}
+		}
+		for i, element := range want {
+			if got := *array.At(uint32(i)); got != element {
+				t.Fatalf("element %d is %d, not %d", i, got, element)
+			}
+		}
+		array.Truncate(kept)
+		want = append(want[:kept], 0, 0)
+		if got := *array.Reach(uint32(kept + 1)); got != 0 || array.Len() != len(want) {
+			t.Fatalf("after %d are kept, %d is reached, among %d", kept, got, array.Len())
+		}
+	}
+}
+
+func TestLocalizeSortsManyNumbers(t *testing.T) {
+	numbers := make([]uint32, 500)
+	for i, n := range rand.New(rand.NewPCG(4, 4)).Perm(1000)[:500] {
+		numbers[i] = uint32(n)
+	}
+	want := slices.Sorted(slices.Values(numbers))
+	if Localize(numbers, 1000); !slices.Equal(numbers, want) {
+		t.Fatalf("got %v", numbers)
+	}
+}
+
+func TestAppendStopsWhileItCopies(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	full := slices.Clip([]int{1, 2})
+	if got, err := Append(ctx, full, []int{3}); err != nil || !slices.Equal(got, []int{1, 2, 3}) {
+		t.Fatalf("got %v, %v", got, err)
+	}
+	cancel()
+	if _, err := Append(ctx, full, []int{3}); !errors.Is(err, context.Canceled) {
+		t.Fatalf("got %v", err)
 	}
 }

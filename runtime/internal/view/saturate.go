@@ -43,9 +43,13 @@ func (v *View) SaturateAll(automaton *lts.Graph, roots []lts.State) (*lts.Graph,
 	}
 	w := &weak{Closer: closer}
 	g := &lts.Graph{First: make([]uint32, 1, len(automaton.First))}
+	var moves []lts.Step
 	for s := range lts.State(automaton.States()) {
 		var err error
-		if g.Steps, err = w.appendMoves(g.Steps, s, everyLabel); err != nil {
+		if moves, err = w.appendMoves(moves[:0], s, everyLabel); err == nil {
+			g.Steps, err = table.Append(v.meter.Context(), g.Steps, moves)
+		}
+		if err != nil {
 			return nil, nil, err
 		}
 		g.First = append(g.First, uint32(len(g.Steps)))
