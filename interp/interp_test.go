@@ -82,13 +82,32 @@ func TestLargeTextsRun(t *testing.T) {
 		script string
 		states int
 	}{
-		"prefixes":         {"states " + strings.Repeat("a.", 20_000) + "0;", 20_001},
-		"choice":           {"states sum i in 1..20000: a[i].b[i].0;", 20_002},
-		"names for names":  {chain.String() + "P20000 = a.P0; states P0;", 1},
-		"nested operators": {"states " + strings.Repeat("$(a.0 + ", 3_000) + "0" + strings.Repeat(")", 3_000) + ";", 2},
+		"prefixes":            {"states " + strings.Repeat("a.", 20_000) + "0;", 20_001},
+		"choice":              {"states sum i in 1..20000: a[i].b[i].0;", 20_002},
+		"choice by recursion": {"C(i) = if i == 0 then 0 else a[i].b[i].0 + C(i - 1); states C(20000);", 20_002},
+		"names for names":     {chain.String() + "P20000 = a.P0; states P0;", 1},
+		"nested operators":    {"states " + strings.Repeat("$(a.0 + ", 3_000) + "0" + strings.Repeat(")", 3_000) + ";", 2},
 	} {
 		if size := run(t, interp.Options{}, test.script)[0].Size; size == nil || size.States != test.states {
 			t.Errorf("%s: got %v, want %d states", name, size, test.states)
+		}
+	}
+}
+
+func TestMistakesThatMultiplyAreToldOnce(t *testing.T) {
+	squares := "const c0 = 10;"
+	for i := range 60 {
+		squares += fmt.Sprintf("const c%d = c%d * c%[2]d;", i+1, i)
+	}
+	for script, want := range map[string]string{
+		squares:                           "more than 1000 digits",
+		"Y = b.0 + c.0 + X; X = a.0 + X;": "unguarded recursion: X -> X;",
+		"C(i) = a[i].0 + C(if i < 5 then i + 1 else 3); states C(1);":   "unguarded recursion: C(3) -> C(4) -> C(5) -> C(3);",
+		"C(i) = a[i].0 + C(if i < 99 then i + 1 else 50); states C(1);": "unguarded recursion: C(50)",
+	} {
+		_, err := interp.New(interp.Options{}).Run(t.Context(), "test.lks", script)
+		if mistakes := lang.Errors(err); len(mistakes) != 1 || !strings.Contains(mistakes[0].Message, want) {
+			t.Errorf("%.40s: got %v, want %s", script, err, want)
 		}
 	}
 }

@@ -6,7 +6,7 @@
 // values, to a plan without the premises that decide nothing (plan.go). Running a plan (derive.go)
 // yields steps that hold a recipe for their target, so a target is built only if its step survives;
 // the steps of every subterm are remembered until the memory for them is reused. A large system
-// whose top operators always rebuild themselves is explored as a vector of components (network.go).
+// whose top operators always rebuild themselves is explored as a vector of components (static.go).
 //
 // Package direct is its slow twin.
 package engine
@@ -98,7 +98,7 @@ func New(ctx context.Context, options Options) *Engine {
 		ctx: ctx, Options: options, maxTerms: int(min(lts.Limits{MaxBytes: options.MaxBytes}.Bytes()/termBytes, 1<<30)),
 		syntactic: options.Calculus.InspectsSyntax(),
 		values:    newValues(), store: newStore(), definitions: map[*calculus.Definition]uint32{},
-		exposure: exposure{bodies: map[Term]Term{}},
+		exposure: exposure{cycles: map[Term][]Term{}, bodies: map[Term]Term{}},
 	}
 	e.nextPause = 4096
 	e.forget()

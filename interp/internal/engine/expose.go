@@ -68,10 +68,9 @@ func (e *Engine) body(name Term) Term {
 func (e *Engine) expose(t Term) Term {
 	switch known := e.nodes[t].exposed; {
 	case known == underway:
-		if e.cycles == nil {
-			e.cycles = map[Term][]Term{}
+		if e.cycles[t] == nil {
+			e.cycles[t] = slices.Clone(e.unfolding[slices.Index(e.unfolding, t):])
 		}
-		e.cycles[t] = slices.Clone(e.unfolding[slices.Index(e.unfolding, t):])
 		return t
 	case known != 0:
 		return known
@@ -87,7 +86,11 @@ func (e *Engine) expose(t Term) Term {
 	var exposed Term
 	if h, _ := e.parts(t); h.isName() {
 		e.nodes[t].exposed, e.unfolding = underway, append(e.unfolding, t)
-		exposed = e.expose(e.body(t))
+		body := e.body(t)
+		if len(e.unfolding) > longUnfolding {
+			body = e.joinThroughNames(body)
+		}
+		exposed = e.expose(body)
 		e.unfolding = e.unfolding[:len(e.unfolding)-1]
 		e.label(exposed, t)
 	} else {
@@ -98,6 +101,37 @@ func (e *Engine) expose(t Term) Term {
 	return exposed
 }
 
+// longUnfolding is the number of names, one inside the other, from which a choice is taken to be
+// written by recursion, as in C(i) = a[i].0 + C(i - 1).
+const longUnfolding = 32
+
+// joinThroughNames replaces the operands of an associative operator that are names for more of its
+// operands. Unfolding those one by one would put the whole list in order for each.
+func (e *Engine) joinThroughNames(t Term) Term {
+	head := e.nodes[t].head
+	if h, fields := e.parts(t); !h.laws.associative || !e.looksAt(h, fields, 0) || !e.looksAt(h, fields, 1) {
+		return t
+	}
+	var members []Term
+	seen := map[Term]bool{}
+	for waiting := e.flatten(nil, head, t); len(waiting) > 0; {
+		member := waiting[len(waiting)-1]
+		waiting = waiting[:len(waiting)-1]
+		if h, _ := e.parts(member); h.isName() && e.nodes[member].exposed == 0 && !seen[member] {
+			if seen[member] = true; len(seen) > maxDepth {
+				e.failUnguarded(e.unfolding)
+			}
+			if body := e.body(member); e.nodes[body].head == head {
+				waiting = e.flatten(waiting, head, body)
+				continue
+			}
+		}
+		members = append(members, member)
+	}
+	slices.Reverse(members)
+	return e.join(head, members)
+}
+
 func (e *Engine) exposeArguments(t Term) Term {
 	h, old := e.parts(t)
 	fields := e.frame(len(old))
@@ -105,7 +139,10 @@ func (e *Engine) exposeArguments(t Term) Term {
 	height := uint32(0)
 	for i := range h.arity {
 		if arg := &fields[h.values+i]; e.looksAt(h, old, i) {
-			*arg = e.expose(*arg)
+			// A name that is an operand of itself would come back among these operands, for ever.
+			if exposed := e.expose(*arg); !h.laws.associative || e.cycles[*arg] == nil || !slices.Contains(e.flatten(nil, e.nodes[t].head, exposed), *arg) {
+				*arg = exposed
+			}
 			height = max(height, e.nodes[*arg].height)
 		}
 	}

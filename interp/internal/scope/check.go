@@ -36,8 +36,9 @@ func (c *checker) check(e *Entry) (err error) {
 			return nil
 		}
 	case *lang.FormulaDef:
-		// Any duration may be right for some query.
-		_, err = e.Setting.Module.Formula(&lang.FormulaRef{Pos: e.Pos, Name: e.Name}, exact.Dense)
+		r := e.Setting.Module.formulaReader(exact.Dense) // any duration may be right for some query
+		r.formula(s.Body)
+		err = r.mistakes.ErrorOrNil()
 	case *lang.Definition:
 		err = c.process(e, e.Setting.Time)
 		// With time unset, it may be meant for a query that names an automaton.

@@ -46,10 +46,11 @@ func (m *Module) Declare(ctx context.Context, statements []lang.Statement, damag
 		}
 	}
 	for _, e := range m.Entries {
-		if e.Serial > earlier && len(d.errors) < MaxErrors {
+		if e.Serial > earlier && len(d.errors) < MaxErrors && ctx.Err() == nil {
 			d.add(checker.check(e))
 		}
 	}
+	d.add(ctx.Err())
 	return placed, d.errors
 }
 

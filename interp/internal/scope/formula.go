@@ -16,7 +16,7 @@ import (
 
 // Formula resolves a formula, with the named ones that it uses as its equations.
 func (m *Module) Formula(f lang.Formula, domain exact.Domain) (logic.Formula, error) {
-	r := &formulaReader{module: m, domain: domain, names: map[*Entry]string{}, taken: map[string]bool{}}
+	r := m.formulaReader(domain)
 	whole := logic.Where{Body: r.formula(f)}
 	equations := map[*Entry]logic.Equation{}
 	for i := 0; i < len(r.used); i++ {
@@ -45,6 +45,10 @@ type formulaReader struct {
 	names    map[*Entry]string // two files may each have a formula of one name
 	taken    map[string]bool
 	mistakes *multierror.Error
+}
+
+func (m *Module) formulaReader(domain exact.Domain) *formulaReader {
+	return &formulaReader{module: m, domain: domain, names: map[*Entry]string{}, taken: map[string]bool{}}
 }
 
 func (r *formulaReader) formula(f lang.Formula) logic.Formula {
@@ -81,8 +85,8 @@ func (r *formulaReader) reference(f *lang.FormulaRef) logic.Formula {
 	}
 	if r.names[e] == "" {
 		name := e.Name
-		for r.taken[name] {
-			name += "'"
+		for r.taken[name] { // no fixed point can have such a name, and so capture this one
+			name = "`" + name + "`"
 		}
 		r.names[e], r.taken[name], r.used = name, true, append(r.used, e)
 	}

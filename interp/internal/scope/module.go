@@ -111,6 +111,17 @@ func (m *Module) Names(kind Kind) []string {
 	return slices.Compact(names)
 }
 
+// suggestible returns the names to suggest one from, until that has become costly: a text may have
+// very many names, and very many mistakes.
+func (m *Module) suggestible(kind Kind) []string {
+	const mostSuggested = 300_000
+	if m.program.suggested > mostSuggested {
+		return nil
+	}
+	m.program.suggested += len(m.names[kind])
+	return m.Names(kind)
+}
+
 // Lookup returns the entry with a name, or an error that suggests another.
 func (m *Module) Lookup(kind Kind, name lang.Ident) (*Entry, error) {
 	if e := m.Find(kind, name.Name); e != nil {
@@ -121,7 +132,7 @@ func (m *Module) Lookup(kind Kind, name lang.Ident) (*Entry, error) {
 			return nil, lang.Errorf(name, "%s is a %v, but a %v belongs here", name.Name, m.Find(other, name.Name).noun(), kind)
 		}
 	}
-	suggestion := calculus.DidYouMean(name.Name, m.Names(kind))
+	suggestion := calculus.DidYouMean(name.Name, m.suggestible(kind))
 	if kind == Calculus && suggestion == "" {
 		suggestion = "; there are " + strings.Join(m.Names(kind), ", ")
 	}

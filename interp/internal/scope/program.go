@@ -13,7 +13,6 @@ import (
 	"github.com/lockstep-lang/lockstep/interp/internal/format"
 	"github.com/lockstep-lang/lockstep/interp/internal/prove"
 	"github.com/lockstep-lang/lockstep/interp/internal/report"
-	"github.com/lockstep-lang/lockstep/interp/internal/value"
 	"github.com/lockstep-lang/lockstep/lang"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
@@ -53,12 +52,14 @@ type Program struct {
 }
 
 type meanings struct {
-	constants map[*Entry]value.Value
+	constants map[*Entry]evaluated
 	underway  []*Entry
+	depths    map[*Entry]int // in underway
 	worlds    map[theoryKey]*World
 	automata  map[*Entry]builtAutomaton
 	outcomes  map[lang.Statement]automata.Outcome
 	attempts  map[*Entry]*Attempt
+	suggested int // names that have been looked through for a near one
 }
 
 type extension struct {
@@ -83,14 +84,14 @@ func NewProgram(config Config) *Program {
 
 func (p *Program) changed() {
 	p.meanings = meanings{
-		constants: map[*Entry]value.Value{}, worlds: map[theoryKey]*World{},
+		constants: map[*Entry]evaluated{}, depths: map[*Entry]int{}, worlds: map[theoryKey]*World{},
 		automata: map[*Entry]builtAutomaton{}, outcomes: map[lang.Statement]automata.Outcome{}, attempts: map[*Entry]*Attempt{},
 	}
 }
 
 // enter notes that the meaning of an entry is being worked out. It is an error if it already is.
 func (p *Program) enter(e *Entry) (leave func(), err error) {
-	if start := slices.Index(p.underway, e); start >= 0 {
+	if start, again := p.depths[e]; again {
 		cycle := p.underway[start:]
 		first := slices.Index(cycle, slices.MinFunc(cycle, func(a, b *Entry) int { return a.Serial - b.Serial }))
 		var names []string
@@ -103,8 +104,11 @@ func (p *Program) enter(e *Entry) (leave func(), err error) {
 	if len(p.underway) > maxChain {
 		return nil, lang.Errorf(e, "%s ends a chain of more than %d names that are defined by later ones", e.Name, maxChain)
 	}
-	p.underway = append(p.underway, e)
-	return func() { p.underway = p.underway[:len(p.underway)-1] }, nil
+	p.depths[e], p.underway = len(p.underway), append(p.underway, e)
+	return func() {
+		delete(p.depths, e)
+		p.underway = p.underway[:len(p.underway)-1]
+	}, nil
 }
 
 // parseBuiltIn parses a script of the standard library. Its tests show that each one is sound.

@@ -2,6 +2,7 @@ package scope
 
 import (
 	"context"
+	"errors"
 
 	"github.com/hashicorp/go-multierror"
 
@@ -66,7 +67,7 @@ func (w *World) Reader(m *Module) calculus.Reader {
 // Values returns a reader for expressions alone.
 func (m *Module) Values() calculus.Reader { return calculus.Reader{Scope: &names{Module: m}} }
 
-func (n *names) ConstantNames() []string { return n.Names(Constant) }
+func (n *names) ConstantNames() []string { return n.suggestible(Constant) }
 
 func (n *names) Constant(ref *lang.Ref) (value.Value, error) {
 	e := n.Find(Constant, ref.Name)
@@ -76,12 +77,22 @@ func (n *names) Constant(ref *lang.Ref) (value.Value, error) {
 		}
 		return nil, nil
 	}
-	return n.program.constant(e)
+	v, err := n.program.constant(e)
+	// One mistake is enough here. All of them would double with each constant that uses this one twice.
+	if several := (*multierror.Error)(nil); errors.As(err, &several) {
+		err = several.Errors[0]
+	}
+	return v, err
+}
+
+type evaluated struct {
+	value value.Value
+	err   error
 }
 
 func (p *Program) constant(e *Entry) (value.Value, error) {
-	if known := p.constants[e]; known != nil {
-		return known, nil
+	if known, done := p.constants[e]; done {
+		return known.value, known.err
 	}
 	leave, err := p.enter(e)
 	if err != nil {
@@ -92,8 +103,9 @@ func (p *Program) constant(e *Entry) (value.Value, error) {
 	if syntax.IsSet {
 		sort = value.SetSort
 	}
-	p.constants[e], err = e.Setting.Module.Values().Value(syntax.Value, sort)
-	return p.constants[e], err
+	v, err := e.Setting.Module.Values().Value(syntax.Value, sort)
+	p.constants[e] = evaluated{v, err}
+	return v, err
 }
 
 func (n *names) Process(call *lang.Call) (*calculus.Definition, error) {
