@@ -61,7 +61,7 @@ func (o AutOptions) spell(g *Graph, l Label) (string, error) {
 	switch read, isMarker := o.marker(name, true); {
 	case strings.ContainsAny(name, "\r\n"):
 		return "", fmt.Errorf("%s cannot be written to an .aut file: its label has a line break", what)
-	case strings.Contains(name, `"`) && twoTransitions.MatchString(name):
+	case strings.Contains(name, `"`) && twoTransitions().MatchString(name):
 		return "", fmt.Errorf("%s cannot be written to an .aut file: it would be read as two transitions", what)
 	case isMarker && read != l && (read == Tick || l == Tick):
 		return "", fmt.Errorf("%s would not be read back as written: choose another label for time with --tick", what)

@@ -10,6 +10,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 )
@@ -211,7 +212,9 @@ func (p *autParser) parseTransition(at int) error {
 
 // twoTransitions finds the seam at which a label would swallow the end of its transition and the
 // start of another.
-var twoTransitions = regexp.MustCompile(`,\s*\d+\s*(\))\s*\(\s*\d+\s*,`)
+var twoTransitions = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`,\s*\d+\s*(\))\s*\(\s*\d+\s*,`)
+})
 
 func (p *autParser) newLabel(start, end int) (Label, error) {
 	spelling := string(p.line[start:end])
@@ -220,8 +223,8 @@ func (p *autParser) newLabel(start, end int) (Label, error) {
 	switch {
 	case name == "":
 		return 0, p.fault(start, "the label is missing")
-	case twoTransitions.MatchString(name) && (!quoted || strings.Count(name, `"`) > 2):
-		return 0, p.fault(start+twoTransitions.FindStringSubmatchIndex(spelling)[2], "a line has one transition, and this one seems to have more")
+	case twoTransitions().MatchString(name) && (!quoted || strings.Count(name, `"`) > 2):
+		return 0, p.fault(start+twoTransitions().FindStringSubmatchIndex(spelling)[2], "a line has one transition, and this one seems to have more")
 	case quoted && (len(name) == 1 || !strings.HasSuffix(name, `"`)):
 		return 0, p.fault(p.skip(start), "the label's closing quote, or the comma after it, is missing")
 	case quoted:

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/lockstep-lang/lockstep/runtime/exact"
 )
@@ -93,12 +94,14 @@ func (w Word) String() string {
 	return text.String()
 }
 
-var plainAction = regexp.MustCompile(`^('?)([a-z][A-Za-z0-9_]*)(\[(0|[1-9][0-9]*)(, (0|[1-9][0-9]*))*\])?$`)
+var plainAction = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^('?)([a-zß-öø-ÿ][A-Za-z0-9_À-ÖØ-öø-ɏ]*)(\[(0|[1-9][0-9]*)(, (0|[1-9][0-9]*))*\])?$`)
+})
 
 // Spell returns an action as a script has it: as it is if it has the form a, 'a, a[1] or a[1, 2],
 // and else as a quoted string.
 func Spell(action string) string {
-	if parts := plainAction.FindStringSubmatch(action); parts != nil && (parts[2] != "tau" || action == "tau") {
+	if parts := plainAction().FindStringSubmatch(action); parts != nil && (parts[2] != "tau" || action == "tau") {
 		return action
 	}
 	return strconv.Quote(action)

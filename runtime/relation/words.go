@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 )
 
 // maxCount bounds the index and the period of a Time.
@@ -50,8 +51,12 @@ func wordAt(i int, words ...string) string {
 }
 
 var (
-	wordForm   = regexp.MustCompile(`modulo\s*\([^)]*\)?|[^\s\p{Z}-]+`)
-	moduloForm = regexp.MustCompile(`^modulo\s*\(\s*(\d+)\s*,\s*(\d+)\s*\)$`)
+	wordForm = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`modulo\s*\([^)]*\)?|[^\s\p{Z}-]+`)
+	})
+	moduloForm = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`^modulo\s*\(\s*(\d+)\s*,\s*(\d+)\s*\)$`)
+	})
 )
 
 // Parse reads the name of a relation: words in any order, joined by spaces or hyphens. No words at
@@ -60,7 +65,7 @@ var (
 func Parse(name string) (Relation, error) {
 	var words []string
 	var modulus Time
-	for _, word := range wordForm.FindAllString(strings.ToLower(name), -1) {
+	for _, word := range wordForm().FindAllString(strings.ToLower(name), -1) {
 		switch {
 		case strings.HasPrefix(word, "modulo"):
 			time, err := parseModulo(word)
@@ -97,7 +102,7 @@ func meaningless(name, why string, nearest Relation) error {
 
 func parseModulo(word string) (Time, error) {
 	var t Time
-	if numbers := moduloForm.FindStringSubmatch(word); numbers != nil {
+	if numbers := moduloForm().FindStringSubmatch(word); numbers != nil {
 		t.Index, _ = strconv.Atoi(numbers[1])
 		t.Period, _ = strconv.Atoi(numbers[2])
 	}

@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // An Action is a channel with its indices, or the complement of one, or Tau.
@@ -21,11 +22,16 @@ type Action struct {
 // Tau is the silent action.
 var Tau = Action{Name: "tau"}
 
-var actionForm = regexp.MustCompile(`^(')?([^'\[][^\[]*)(?:\[(-?(?:0|[1-9]\d*)(?:, -?(?:0|[1-9]\d*))*)\])?$`)
+var actionForm = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(')?([^'\[][^\[]*)(?:\[(-?(?:0|[1-9]\d*)(?:, -?(?:0|[1-9]\d*))*)\])?$`)
+})
 
 // ParseAction inverts String. Text that no channel prints as is the name of a channel of its own.
 func ParseAction(text string) Action {
-	parts := actionForm.FindStringSubmatch(text)
+	if !strings.ContainsAny(text, "'[") {
+		return Action{Name: text}
+	}
+	parts := actionForm().FindStringSubmatch(text)
 	if parts == nil || parts[2] == Tau.Name {
 		return Action{Name: text}
 	}
