@@ -33,7 +33,7 @@ type Run struct {
 // Unknown. It is an error if the system fails, or the formula has no meaning: an undefined name,
 // recursion through a negation or without a bound, or a duration that is not a natural number.
 func Check(ctx context.Context, system lts.System, f Formula, limits lts.Limits) (Result, error) {
-	result, err := check(ctx, system, f, limits)
+	result, _, err := check(ctx, system, f, limits)
 	switch {
 	case result.Run == nil || len(result.Run.Word.Moves) == 0:
 		result.Run = nil
@@ -45,11 +45,16 @@ func Check(ctx context.Context, system lts.System, f Formula, limits lts.Limits)
 	return result, err
 }
 
-// check is Check, but gives a run even if it has no moves.
-func check(ctx context.Context, system lts.System, f Formula, limits lts.Limits) (Result, error) {
+// check is Check, but gives a run even if it has no moves. It also returns the system to ask next:
+// its graph, if that had to be built.
+func check(ctx context.Context, system lts.System, f Formula, limits lts.Limits) (Result, lts.System, error) {
 	m, holds, err := evaluate(ctx, system, f, limits)
 	if err != nil {
-		return unknown(err)
+		result, err := unknown(err)
+		return result, system, err
+	}
+	if built, ok := m.system.(lazy.Stored); ok {
+		system = built.Graph
 	}
 	result := Result{Verdict: relation.Fails, Reason: "the formula is false in the initial state"}
 	if holds {
@@ -58,9 +63,9 @@ func check(ctx context.Context, system lts.System, f Formula, limits lts.Limits)
 	m.meter.Phase("finding a run", 0)
 	result.Run, err = m.shortestRun(holds)
 	if _, atLimit := work.Unknown(err); err != nil && !atLimit {
-		return Result{}, err
+		return Result{}, system, err
 	}
-	return result, nil
+	return result, system, nil
 }
 
 // Holds is Check without the grounds. At a limit the error is a *lts.LimitError.
@@ -128,9 +133,9 @@ type Locks struct {
 // Deadlocks looks for deadlocks and time-locks among the reachable states.
 func Deadlocks(ctx context.Context, system lts.System, limits lts.Limits) (locks Locks, err error) {
 	anyAction, oneTick := Moves{Except: true}, Exactly(exact.Int(1))
-	free := func(lock string, escape Formula) (Result, error) {
+	free := func(lock string, escape Formula) (result Result, err error) {
 		everyStep := Modal{Box: true, Moves: Moves{Except: true, Delays: oneTick}, Body: Var("Always")}
-		result, err := check(ctx, system, FixedPoint{Max, "Always", And{escape, everyStep}}, limits)
+		result, system, err = check(ctx, system, FixedPoint{Max, "Always", And{escape, everyStep}}, limits)
 		switch result.Verdict {
 		case relation.Holds:
 			result.Run, result.Reason = nil, "no reachable state is a "+lock
