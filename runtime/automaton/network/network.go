@@ -4,9 +4,7 @@ package network
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
-	"strings"
 )
 
 // Tau is the silent event.
@@ -121,13 +119,4 @@ type Party struct {
 	Process int
 	Event   string
 	Weak    bool
-}
-
-// Action returns the label of a joint edge: its one event name, or the set "{a,b}" of several.
-func Action(events ...string) string {
-	set := slices.Compact(slices.Sorted(slices.Values(events)))
-	if len(set) == 1 {
-		return set[0]
-	}
-	return "{" + strings.Join(set, ",") + "}"
 }

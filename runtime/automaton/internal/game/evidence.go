@@ -79,7 +79,7 @@ func (g *Game) sight(ledgers []ledger, systems [2]*machine.Dense, at regions.Pos
 		// With split moves the wait is a round of its own, so it too must lower the rank.
 		best = &sighting{2*l.stamp + 1, l.wait(p)}
 		if !g.Weak && !l.positive {
-			if _, ripe := locate(l.ripe.Meet(l.zone)); ripe {
+			if _, ripe := locate(l.ripe); ripe {
 				best = &sighting{rank: 2 * l.stamp}
 			}
 		}
@@ -169,7 +169,7 @@ func (g *Game) Play(states [2]*machine.State) (Play, error) {
 			return play, errors.New("a play has left the valuations that were found to be won")
 		}
 		l := &n.losses[i]
-		t := turn{Game: g, at: n, attacker: l.side, defender: 1 - l.side}
+		t := g.turn(n, l.side)
 		d := l.wait(point)
 		point = point.Later(d)
 		play.End = machine.Config{State: n.states[l.side], Point: point.After(n.views[l.side])}

@@ -7,12 +7,13 @@
 // no extrapolation, so constraints on differences are no special case.
 //
 // The defender is an optimist. It answers an attack with the reply that looks most alike, and tries
-// another only where that one has been found to lose. So two systems that match step for step are
-// explored along that match only, and nodes that no current reply leads to are left alone. When
-// nothing changes any more, reach minus lost is a bisimulation.
+// another only once that one has been found to lose somewhere. So two systems that match step for step
+// are explored along that match only, and nodes that no current reply leads to are left alone. When
+// a sweep over the others changes nothing, their reach minus lost is a bisimulation.
 //
-// Nodes are visited breadth first, which finds a shallow difference early. Each loss is stamped with
-// the time at which it was found; the attacker wins by always moving to an earlier one.
+// Sweeps go breadth first, which finds a shallow difference early. From the first loss on they take
+// turns with a hunt, which is quicker to find a deep one. Each loss is stamped with the time at which
+// it was found; the attacker wins by always moving to an earlier one.
 package game
 
 import (
@@ -55,9 +56,9 @@ type Game struct {
 	machines [2]*machine.Machine
 	pairings [2]*machine.Pairing // from each side, once it has had a choice of replies
 	index
-	shapes   map[*machine.State]uint64
 	stamp    int
 	pass     int
+	effort   int       // counts operations on zones, roughly
 	current  attackSet // the attack that is being evaluated
 	due      attackSet
 	backward []*node // the nodes of this pass that have seen a successor lose more
@@ -68,8 +69,8 @@ type node struct {
 	*layout
 
 	reach  zone.Zone
-	rounds int // of growth
-	lost   zone.Union
+	rounds int        // of growth
+	lost   zone.Union // the part of reach that the losses cover
 	losses []loss
 
 	needs   []tie     // where the current replies lead
@@ -91,33 +92,21 @@ type tie struct {
 	attack attackSet
 }
 
-// A loss says how the attacker wins from a zone: it waits until the clocks are in ripe, and then
-// takes the edge, if there is one. Ripe may have one more clock, for the time waited.
+// A loss says how the attacker wins from a zone, in or out of reach: it waits until the clocks are in
+// ripe, and then takes the edge, if there is one. Ripe may have one more clock, for the time waited.
 type loss struct {
 	zone, ripe zone.Zone
-	waits      bool // the zone is all that can wait for ripe, as far as reach goes
 	positive   bool // the wait is not 0
 	side       relation.Side
 	edge       *machine.Edge
 	stamp      int
 }
 
-// awaiting returns the valuations from which the attacker gets to ripe, in or out of reach.
-func (l *loss) awaiting() zone.Zone {
-	switch {
-	case l.positive:
-		return l.ripe.StrictPast()
-	case l.waits:
-		return l.ripe.Past()
-	}
-	return l.ripe
-}
-
 // New returns a game between machines that have one unit.
 func New(meter *machine.Meter, machines [2]*machine.Machine, rules Rules) *Game {
 	return &Game{
 		Rules: rules, Sink: &machine.State{ID: -1}, Meter: meter, machines: machines,
-		index: index{nodes: map[nodeKey]*node{}, layouts: map[string]*layout{}}, shapes: map[*machine.State]uint64{},
+		index: index{nodes: map[nodeKey]*node{}, layouts: map[string]*layout{}},
 	}
 }
 
@@ -140,22 +129,26 @@ func (n *node) invariant(side relation.Side) []zone.Constraint {
 
 var errOverflow = &lts.LimitError{Cause: "overflow: the constants of a zone have grown beyond 2^50 units"}
 
+// elapse returns what both sides could wait for from a zone, if they had no invariants.
+func (g *Game) elapse(n *node, z zone.Zone) zone.Zone {
+	if g.Waits && !n.states[0].Urgent && !n.states[1].Urgent {
+		return z.Future()
+	}
+	return z
+}
+
 // enter makes a new zone part of a node's reach, with all that both sides can wait for from it.
 func (g *Game) enter(n *node, z zone.Zone) {
 	n.rounds++
-	if z = n.reach.Widen(z, n.rounds); g.Waits && !n.states[0].Urgent && !n.states[1].Urgent {
-		z = z.Future()
-	}
+	z = g.elapse(n, n.reach.Widen(z, n.rounds))
 	n.reach, n.stale = z.And(n.invariant(relation.Left)...).And(n.invariant(relation.Right)...), everyAttack
 	if n.reach.Overflows() {
 		g.OK(errOverflow)
 	}
-	// No attack is tried again where it is already lost, so what can wait for that must be added here.
-	for i := range n.losses {
-		if l := &n.losses[i]; l.waits && g.Running() {
-			l.zone = l.awaiting().Meet(n.reach)
-			n.lost = n.lost.Or(l.zone)
-		}
+	// No attack is tried again where it is already lost, so the losses must be extended here.
+	for i := 0; i < len(n.losses) && g.Running(); i++ {
+		n.lost = n.lost.Or(n.losses[i].zone.Meet(n.reach))
+		g.effort += len(n.lost)
 	}
 }
 
@@ -166,28 +159,35 @@ func (g *Game) follow(n *node, l link, from zone.Union) (lost zone.Union) {
 			g.enter(l.to, z.After(l.update))
 		}
 	}
+	g.effort += len(from) * (1 + len(l.to.lost))
 	forth := tie{l.to, g.current}
 	if !slices.Contains(n.linked, forth) {
 		n.linked, l.to.parents = append(n.linked, forth), append(l.to.parents, tie{n, g.current})
 	}
 	if lost = from.Into(l.update, l.to.lost); len(lost) == 0 || !from.Within(lost) {
 		n.needs = append(n.needs, forth)
+	} else if l.to.stale != 0 && l.to.pass == g.pass && !l.to.queued {
+		g.backward = append(g.backward, l.to) // another reply may need it, and its reach has grown
 	}
 	return lost
 }
 
-// lose records that the attacker wins from a zone of n.
+// lose records a loss, if it adds to what is lost of a node's reach.
 func (g *Game) lose(n *node, l loss) {
-	if l.zone = l.zone.Meet(n.reach); n.lost.Covers(l.zone) || !g.Running() {
-		return
+	if g.effort += len(n.lost); !n.lost.Covers(l.zone.Meet(n.reach)) && g.Running() {
+		g.record(n, l)
 	}
+}
+
+// record stamps a loss, and has the attacks that lead to its node evaluated again.
+func (g *Game) record(n *node, l loss) {
 	if l.zone.Overflows() {
 		g.OK(errOverflow)
 	}
 	g.Store(0, l.zone.Clocks()+1, 3)
 	g.stamp++
 	l.stamp = g.stamp
-	n.lost, n.losses = n.lost.Or(l.zone), append(n.losses, l)
+	n.lost, n.losses = n.lost.Or(l.zone.Meet(n.reach)), append(n.losses, l)
 	for _, parent := range n.parents {
 		if parent.node.stale == 0 && parent.node.pass == g.pass {
 			g.backward = append(g.backward, parent.node)
@@ -229,17 +229,28 @@ func (g *Game) root(states [2]*machine.State) *node {
 	return l.to
 }
 
-func (n *node) origin() zone.Point { return make(zone.Point, n.reach.Clocks()+1) }
+func (n *node) origin() zone.Point { return make(zone.Point, n.clocks+1) }
 
 // Solve reports whether the defender wins from two states with all clocks at 0.
 func (g *Game) Solve(states [2]*machine.State) (defended bool, err error) {
 	root := g.root(states)
-	for g.Running() && !root.lost.Has(root.origin()) {
-		if g.sweep(root) {
-			return true, nil
+	over := func() bool { return defended || !g.Running() || root.lost.Has(root.origin()) }
+	sweep := func() (effort int) {
+		if over() {
+			return 0
 		}
+		before := g.effort
+		if defended = g.sweep(root); defended {
+			return 0
+		}
+		return 1 + g.effort - before
 	}
-	return false, g.Err
+	if !g.Weak && !g.Strict && g.Goal == nil {
+		(&hunt{Game: g, sweep: sweep}).run(root)
+	}
+	for sweep() > 0 {
+	}
+	return defended && g.Err == nil, g.Err
 }
 
 // sweep makes one pass over the nodes that the current replies lead to, and reports whether it has

@@ -19,6 +19,7 @@ type link struct {
 type layout struct {
 	views   [2][]zone.Term // the clocks of each state, in terms of the node's
 	opening bool           // no action has been played, and the rules care
+	clocks  int
 	id      int32
 }
 
@@ -59,7 +60,7 @@ func (g *Game) link(states [2]*machine.State, clocks [2][]zone.Term, opening boo
 	}
 	l := g.layouts[string(g.key)]
 	if l == nil {
-		l = &layout{opening: opening, id: int32(len(g.layouts))}
+		l = &layout{opening: opening, clocks: len(g.update) - 1, id: int32(len(g.layouts))}
 		for side, terms := range clocks {
 			l.views[side] = make([]zone.Term, len(terms))
 			for x := 1; x < len(terms); x++ {

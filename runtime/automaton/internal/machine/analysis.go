@@ -243,6 +243,19 @@ func (a *analysis) statements(list []network.Statement, into needs) {
 	}
 }
 
+// sets returns clocks that an edge is certain to set.
+func (a *analysis) sets(e *network.Edge) (ids []int) {
+	a.locals = e.Locals
+	for _, s := range e.Do {
+		if s.Target != nil && s.Target.Op == network.Clock {
+			if candidates := a.candidates(s.Target); len(candidates) == 1 {
+				ids = append(ids, candidates[0])
+			}
+		}
+	}
+	return ids
+}
+
 // propagate hands each need back along the edges that may leave its clock alone.
 func (a *analysis) propagate(edges []network.Edge, table []needs) {
 	type arrival struct {
@@ -251,16 +264,7 @@ func (a *analysis) propagate(edges []network.Edge, table []needs) {
 	}
 	arrivals := make([][]arrival, len(table))
 	for _, e := range edges {
-		a.locals = e.Locals
-		var sets []int
-		for _, s := range e.Do {
-			if s.Target != nil && s.Target.Op == network.Clock {
-				if ids := a.candidates(s.Target); len(ids) == 1 {
-					sets = append(sets, ids[0])
-				}
-			}
-		}
-		arrivals[e.To] = append(arrivals[e.To], arrival{e.From, sets})
+		arrivals[e.To] = append(arrivals[e.To], arrival{e.From, a.sets(&e)})
 	}
 	type fact struct{ location, clock int }
 	var work []fact

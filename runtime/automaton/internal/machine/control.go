@@ -86,12 +86,12 @@ func (u *unfolding) joints(c *control, locations []int32) ([]joint, error) {
 		var events []string
 		for _, s := range shares {
 			if s.edge != nil {
-				events, j.movers = append(events, s.edge.Event), j.movers|1<<(s.process%maxMovers)
+				events, j.movers = append(events, s.edge.Event), j.movers|1<<(s.process%maxRoles)
 				allowed = allowed || !committed || u.location(s.process, locations).Committed
 			}
 		}
 		if allowed {
-			j.action = network.Action(events...)
+			j.action = jointAction(events)
 			c.joints = append(c.joints, j)
 		}
 	}

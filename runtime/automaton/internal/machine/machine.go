@@ -31,7 +31,7 @@ type Model struct {
 	Actions []string // sorted; there may be some that never happen
 	// Diagonal says that a difference of clocks is compared somewhere.
 	Diagonal bool
-	traits   []traits // of each process, or each part of a product
+	cast     cast
 	unfold   func(*Machine) source
 }
 
@@ -70,14 +70,15 @@ type State struct {
 	Clocks            []Clock // Clocks[x-1] is clock x; in order of ID
 	Invariant         []zone.Constraint
 	Urgent, Accepting bool
-	// Hint is likely to be equal in states that correspond. It is only for ordering searches.
-	Hint uint32
 	// Faults are the edges that cannot be evaluated. Machine.Edges finds them.
 	Faults []Edge
 
 	vector   []int32
 	edges    []Edge
 	expanded bool
+	// For ordering searches:
+	census *census
+	hint   uint32 // likely to be equal in states that correspond
 }
 
 // Space returns the valuations that satisfy the invariant.
@@ -102,10 +103,12 @@ type Edge struct {
 	Guard  zone.Condition
 	Update []zone.Term // the clocks of To, in terms of those of the source
 	To     *State
-	// Movers has a bit for each process that takes part. It is only a hint for searches.
-	Movers uint64
 	// Err is set in a fault, which has no Update and no To.
 	Err error
+
+	// For ordering searches:
+	movers uint64 // a bit for each process that takes part
+	look   look
 }
 
 // A move is an edge that has not yet been merged with its like.

@@ -42,7 +42,7 @@ func FromNetwork(net *network.Network) (*Model, error) {
 		Grain:    written.analysis.grain,
 		Diagonal: written.analysis.widest.diagonal,
 		Clocks:   network.Elements(net.Clocks),
-		traits:   traitsOf(lean.net),
+		cast:     castOf(lean),
 		unfold: func(m *Machine) source {
 			u := &unfolding{compiled: written, machine: m, controls: map[string]*control{}}
 			if m.detail == Lean {
@@ -106,11 +106,20 @@ func (c *compiled) actions() ([]string, error) {
 		}
 		for _, events := range sets {
 			if events = slices.DeleteFunc(events, func(e string) bool { return e == "" }); len(events) > 0 {
-				set[network.Action(events...)] = true
+				set[jointAction(events)] = true
 			}
 		}
 	}
 	return slices.Sorted(maps.Keys(set)), nil
+}
+
+// jointAction returns the label of a joint edge: its one event name, or the set "{a,b}" of several.
+func jointAction(events []string) string {
+	set := slices.Compact(slices.Sorted(slices.Values(events)))
+	if len(set) == 1 {
+		return set[0]
+	}
+	return "{" + strings.Join(set, ",") + "}"
 }
 
 // An unfolding is the source of a network's states. A vector has the location of each process,
@@ -182,7 +191,7 @@ func (u *unfolding) look(vector []int32) (*State, error) {
 	locations, values := u.spell(vector)
 	c := u.control(locations)
 	s := c.state
-	s.Hint = hint(values)
+	s.hint = hint(values)
 	if c.space != nil {
 		return &s, nil
 	}
@@ -224,7 +233,7 @@ func (u *unfolding) moves(from *State, moves []move) ([]move, error) {
 
 // move evaluates a joint edge. If it is never enabled, its where is empty.
 func (ev *evaluator) move(j *joint, space zone.Union) move {
-	mv := move{Edge{Action: j.action, Movers: j.movers}, space}
+	mv := move{Edge{Action: j.action, movers: j.movers}, space}
 	for _, s := range j.shares {
 		for _, e := range s.absent {
 			mv.where = ev.where(e.Guard, false, mv.where)

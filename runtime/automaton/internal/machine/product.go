@@ -23,9 +23,7 @@ func Product(parts []*Model, vectors []Vector) (*Model, error) {
 	for i, part := range parts {
 		model.Grain, firstClock = gcd(model.Grain, part.Grain), append(firstClock, len(model.Clocks))
 		model.Diagonal = model.Diagonal || part.Diagonal
-		if i < maxMovers {
-			model.traits = append(model.traits, allTraits(part))
-		}
+		model.cast.include(part.cast)
 		for _, name := range part.Clocks {
 			if len(parts) > 1 {
 				name = fmt.Sprintf("%s#%d", name, i+1)
@@ -98,7 +96,7 @@ func (p *product) look(vector []int32) (*State, error) {
 			}
 			whole.Clocks = append(whole.Clocks, c)
 		}
-		whole.Hint += s.Hint
+		whole.hint += s.hint
 		whole.Invariant = append(whole.Invariant, zone.Before(s.Invariant, views[i])...)
 		whole.Urgent, whole.Accepting = whole.Urgent || s.Urgent, whole.Accepting && s.Accepting
 	}
@@ -135,7 +133,7 @@ func (p *product) moves(from *State, moves []move) ([]move, error) {
 					mv.Update = append(mv.Update, views[i][1:]...)
 					continue
 				}
-				mv.where, mv.Movers = mv.where.Where(e.Guard.Before(views[i])), mv.Movers|1<<(i%maxMovers)
+				mv.where, mv.movers = mv.where.Where(e.Guard.Before(views[i])), mv.movers|1<<(i%maxRoles)
 				if mv.Err = cmp.Or(mv.Err, e.Err); mv.Err == nil {
 					mv.Update, vector[i] = append(mv.Update, zone.Compose(views[i], e.Update)[1:]...), int32(e.To.ID)
 				}

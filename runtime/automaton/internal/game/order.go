@@ -1,0 +1,67 @@
+package game
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/machine"
+)
+
+const fewReplies = 16 // so many fit on the stack
+
+// replies fills an empty list with the edges that may answer e, the most promising first. The order
+// has no bearing on the verdict.
+func (t turn) replies(replies []*machine.Edge, e *machine.Edge) []*machine.Edge {
+	edges := t.edges(t.defender, t.at.states[t.defender])
+	for i := range edges {
+		if reply := &edges[i]; reply.Action == e.Action || t.ends(e) && t.ends(reply) {
+			replies = append(replies, reply)
+		}
+	}
+	if len(replies) < 2 || t.ends(e) {
+		return replies
+	}
+	type candidate struct {
+		reply          *machine.Edge
+		unlike, clocks int
+	}
+	candidates, least := make([]candidate, 0, fewReplies), math.MaxInt
+	if t.pairings[t.attacker] == nil {
+		t.pairings[t.attacker] = machine.Pair(t.machines[t.attacker].Model, t.machines[t.defender].Model)
+	}
+	t.machines[t.attacker].Survey(t.at.states[t.attacker], e)
+	for _, reply := range replies {
+		t.machines[t.defender].Survey(t.at.states[t.defender], reply)
+		unlike := t.pairings[t.attacker].Distance(e, reply)
+		candidates, least = append(candidates, candidate{reply: reply, unlike: unlike}), min(least, unlike)
+	}
+	for i, c := range candidates {
+		if c.unlike == least { // among the best, that which keeps the most clocks equal
+			_, clocks := t.outcome(e, c.reply)
+			t.share(clocks)
+			candidates[i].clocks = len(t.update)
+		}
+	}
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Or(a.unlike-b.unlike, a.clocks-b.clocks) })
+	for i, c := range candidates {
+		replies[i] = c.reply
+	}
+	return replies
+}
+
+// unbeatenFirst puts in front the first reply after which the defender has not been found to lose at all.
+// A wrong guess is then dropped at its first loss, long before all its losses are known.
+func (t turn) unbeatenFirst(e *machine.Edge, replies []*machine.Edge) []*machine.Edge {
+	if t.stamp == 0 || len(replies) < 2 || t.ends(e) {
+		return replies
+	}
+	for i, reply := range replies {
+		if n := t.after(e, reply).to; len(n.lost) == 0 {
+			copy(replies[1:], replies[:i])
+			replies[0] = reply
+			break
+		}
+	}
+	return replies
+}
