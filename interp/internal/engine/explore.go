@@ -5,17 +5,11 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/lockstep-lang/lockstep/interp/internal/vector"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 )
 
-const (
-	// smallSystem is the size up to which terms are explored as they are, with every law applied.
-	smallSystem = 2_000
-	// componentStates bounds the states of all components, each explored alone. One may be infinite
-	// alone, yet finite beside the others.
-	componentStates = 1 << 20
-)
+// smallSystem is the size up to which terms are explored as they are, with every law applied.
+const smallSystem = 2_000
 
 // A system is explored as a vector of components where it can be, and step by step otherwise.
 type system struct {
@@ -23,12 +17,6 @@ type system struct {
 	// Once the system is known to be large, network is set if it has one.
 	large   bool
 	network *network
-}
-
-// A network is a term seen as components under static operators.
-type network struct {
-	vector.Network
-	terms [][]Term // of each component, by state
 }
 
 func (s *system) Explore(ctx context.Context, limits lts.Limits) (*lts.Graph, error) {
@@ -50,11 +38,11 @@ func (s *system) exploreNetwork(ctx context.Context, n *network, limits lts.Limi
 	}
 	term := func(state lts.State) (_ Term, err error) {
 		defer s.e.guard(&err)
-		var leaves []Term
-		for component, local := range space.Vector(state) {
-			leaves = append(leaves, n.terms[component][local])
+		parts, started := n.parts(space.Vector(state))
+		if !started {
+			return parts[0], nil
 		}
-		t, _ := s.e.withLeaves(s.initial, leaves)
+		t, _ := s.e.withLeaves(n.composition, parts)
 		return t, nil
 	}
 	graph.Origin = func(state lts.State) string {
@@ -65,11 +53,11 @@ func (s *system) exploreNetwork(ctx context.Context, n *network, limits lts.Limi
 		return s.e.Describe(t)
 	}
 	for state := 0; s.e.hasForeign && state < space.States; state++ {
-		accepts := true
-		for component, local := range space.Vector(lts.State(state)) {
-			accepts = accepts && s.e.accepts(n.terms[component][local])
+		if state%chunkSize == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
 		}
-		graph.Accepts = append(graph.Accepts, accepts)
+		parts, _ := n.parts(space.Vector(lts.State(state)))
+		graph.Accepts = append(graph.Accepts, !slices.ContainsFunc(parts, func(t Term) bool { return !s.e.accepts(t) }))
 	}
 	return graph, nil
 }
@@ -106,73 +94,4 @@ func (s *system) exploreUnlessLarge(ctx context.Context, limits lts.Limits) (*lt
 	}
 	graph, err := lts.Walk(ctx, s.stepwise, limits)
 	return graph, nil, err
-}
-
-// network explores each component of t alone, and derives how they move together.
-func (e *Engine) network(t Term) (_ *network, err error) {
-	defer e.guard(&err)
-	leaves := e.leaves(nil, t)
-	if len(leaves) < 2 {
-		return nil, nil
-	}
-	n, s, budget := &network{}, &synchroniser{e: e}, componentStates
-	for i, leaf := range leaves {
-		if same := slices.Index(leaves, leaf); same < i {
-			n.Components, n.terms, s.alphabets = append(n.Components, n.Components[same]), append(n.terms, n.terms[same]), append(s.alphabets, s.alphabets[same])
-			continue
-		}
-		graph, terms := e.component(leaf, budget)
-		budget -= len(terms)
-		n.Components, n.terms, s.alphabets = append(n.Components, graph), append(n.terms, terms), append(s.alphabets, e.alphabet(graph))
-	}
-	n.Moves = s.moves(t)
-	return n, nil
-}
-
-// component explores one term, and keeps the engine's labels and the term of each state.
-func (e *Engine) component(initial Term, maxStates int) (*lts.Graph, []Term) {
-	graph, terms := &lts.Graph{First: []uint32{0}}, []Term{e.resolve(initial)}
-	number := func(t Term) *lts.State { // plus one
-		if int(t) >= len(e.stateOf) {
-			e.stateOf = append(e.stateOf, make([]lts.State, 2*int(t)+1-len(e.stateOf))...)
-		}
-		return &e.stateOf[t]
-	}
-	*number(terms[0]) = 1
-	defer func() {
-		for _, t := range terms {
-			e.stateOf[t] = 0
-		}
-	}()
-	for next := 0; next < len(terms); next++ {
-		if len(terms) > maxStates || len(graph.Steps) > 8*maxStates {
-			exceed("a component is too large to explore alone")
-		}
-		var err error
-		graph.Steps, err = e.appendSteps(roomy(e, graph.Steps, 8), terms[next])
-		check(err)
-		for i := int(graph.First[next]); i < len(graph.Steps); i++ {
-			target := Term(graph.Steps[i].To)
-			known := number(target)
-			if *known == 0 {
-				terms = append(roomy(e, terms, 1), target)
-				*known = lts.State(len(terms))
-			}
-			graph.Steps[i].To = *known - 1
-		}
-		graph.First = append(roomy(e, graph.First, 1), uint32(len(graph.Steps)))
-	}
-	return graph, terms
-}
-
-// alphabet returns the labels that a component uses, in order.
-func (e *Engine) alphabet(graph *lts.Graph) (labels []lts.Label) {
-	used := make([]bool, len(e.actions))
-	for _, step := range graph.Steps {
-		if !used[step.Label] {
-			used[step.Label], labels = true, append(labels, step.Label)
-		}
-	}
-	slices.Sort(labels)
-	return labels
 }

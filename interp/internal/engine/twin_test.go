@@ -114,6 +114,7 @@ func TestVectorsAgreeWithSteps(t *testing.T) {
 				for range 3 {
 					b.script = strings.Replace(b.script, "P", "("+b.pick(static...)+")", 1)
 				}
+				b.script = fmt.Sprintf(b.pick("%s", "%s", "a.(%s)", "b.a.0 + tau.c.(%s)"), b.script)
 				for strings.Contains(b.script, "P") {
 					b.script = strings.Replace(b.script, "P", "("+b.term(2, false)+")", 1)
 				}
@@ -127,7 +128,14 @@ func TestVectorsAgreeWithSteps(t *testing.T) {
 				if answer := must(discrete.Compare(t.Context(), vectors, steps, relation.Question{}, lts.Limits{}))(b); answer.Verdict != relation.Holds {
 					t.Fatalf("%s: %+v", b.script, answer.Difference)
 				}
+				terms := map[string]bool{}
+				for state := range lts.State(steps.States()) {
+					terms[steps.Describe(state)] = true
+				}
 				for state := range lts.State(vectors.States()) {
+					if !terms[vectors.Describe(state)] {
+						t.Fatalf("%s: state %d is said to be %s", b.script, state, vectors.Describe(state))
+					}
 					if from := vectors.From(state); slices.ContainsFunc(from, func(s lts.Step) bool { return slices.Contains(from[slices.Index(from, s)+1:], s) }) {
 						t.Fatalf("%s: state %d repeats a step", b.script, state)
 					}

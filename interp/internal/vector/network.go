@@ -51,6 +51,35 @@ func (s *Sync) And(other *Sync) *Sync {
 	return both
 }
 
+// Alphabet returns the labels that a component uses, in order.
+func Alphabet(component *lts.Graph) (labels []lts.Label) {
+	for _, step := range component.Steps {
+		if len(labels) == 0 || labels[len(labels)-1] != step.Label {
+			labels = append(labels, step.Label)
+		}
+	}
+	slices.Sort(labels)
+	return slices.Compact(labels)
+}
+
+// StartAfter adds a component that moves alone until it is in the state entry, which has no steps.
+// Only there do the other moves happen.
+func (n *Network) StartAfter(stem *lts.Graph, entry lts.State) {
+	const running = ^lts.Label(0)
+	needs := func(label lts.Label) *Sync { return &Sync{Parts: []Part{{len(n.Components), label}}} }
+	for i, move := range n.Moves {
+		n.Moves[i].Sync = move.And(needs(running))
+	}
+	for _, label := range Alphabet(stem) {
+		n.Moves = append(n.Moves, Move{label, needs(label)})
+	}
+	looping := &lts.Graph{First: slices.Clone(stem.First), Steps: slices.Insert(slices.Clone(stem.Steps), int(stem.First[entry]), lts.Step{Label: running, To: entry})}
+	for state := int(entry) + 1; state < len(looping.First); state++ {
+		looping.First[state]++
+	}
+	n.Components = append(n.Components, looping)
+}
+
 // A layout is a network made ready to run: where each component's state is packed, and which moves
 // each of its steps may start.
 type layout struct {
