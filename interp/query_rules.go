@@ -43,7 +43,7 @@ func (in *Interpreter) rulesQuery(setting scope.Setting, query lang.Query) (task
 	case *lang.Agree:
 		return reporting(func(ctx context.Context) (report.Report, error) { return format.Agree(ctx, c, limits) }), nil
 	}
-	return nil, errors.New("this version cannot answer this query")
+	return nil, errors.New("there is no query here")
 }
 
 // meaningful refuses a relation that a proof would carry into a time domain where it means nothing.

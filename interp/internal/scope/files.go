@@ -7,10 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"path/filepath"
-	"slices"
 	"strings"
-
-	"github.com/hashicorp/go-multierror"
 
 	"github.com/lockstep-lang/lockstep/lang"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
@@ -42,14 +39,18 @@ func Beside(statement lang.Node, path string) string {
 // Read reads a file in the format that its name ends in. The Text is nil if nothing could be made of it.
 func (p *Program) Read(ctx context.Context, path string) (*Text, error) {
 	file, err := p.open(path)
+	if err != nil {
+		return nil, cannotRead(path, err)
+	}
+	defer func() { _ = file.Close() }() // it was only read
+	return p.readFrom(ctx, path, file)
+}
+
+func cannotRead(path string, err error) error {
 	if pathError := (*fs.PathError)(nil); errors.As(err, &pathError) {
 		err = pathError.Err
 	}
-	if err != nil {
-		return nil, fmt.Errorf("cannot read %s: %w", path, err)
-	}
-	defer func() { _ = file.Close() }() // it was only read
-	return p.ReadFrom(ctx, path, file)
+	return fmt.Errorf("cannot read %s: %w", path, err)
 }
 
 func (p *Program) open(path string) (io.ReadCloser, error) {
@@ -64,8 +65,7 @@ func (p *Program) open(path string) (io.ReadCloser, error) {
 	return p.Open(path)
 }
 
-// ReadFrom is Read for a file that is open.
-func (p *Program) ReadFrom(ctx context.Context, path string, r io.Reader) (*Text, error) {
+func (p *Program) readFrom(ctx context.Context, path string, r io.Reader) (*Text, error) {
 	ending := strings.ToLower(filepath.Ext(path))
 	if ending == ".aut" {
 		return p.readGraph(ctx, path, r)
@@ -82,11 +82,8 @@ func (p *Program) ReadFrom(ctx context.Context, path string, r io.Reader) (*Text
 	if err == nil {
 		text, err = lang.Decode(data)
 	}
-	if pathError := (*fs.PathError)(nil); errors.As(err, &pathError) {
-		err = pathError.Err
-	}
 	if err != nil {
-		return nil, fmt.Errorf("cannot read %s: %w", path, err)
+		return nil, cannotRead(path, err)
 	}
 	parse, ownSemantics := p.Syntax.Parse, true
 	switch {
@@ -151,91 +148,7 @@ func (p *Program) readGraph(ctx context.Context, path string, r io.Reader) (*Tex
 		return nil, &lang.Error{Pos: lang.Pos{Source: source, Line: fault.Line, Column: fault.Column}, Message: fault.Cause}
 	}
 	if err != nil {
-		return nil, fmt.Errorf("cannot read %s: %w", path, err)
+		return nil, cannotRead(path, err)
 	}
 	return &Text{Graph: graph}, nil
-}
-
-// Load reads a file into a module of its own, and checks its definitions. Its queries are not run.
-func (p *Program) Load(ctx context.Context, path string) (*Module, error) {
-	path = filepath.Clean(path)
-	if start := slices.Index(p.importing, path); start >= 0 {
-		return nil, fmt.Errorf("these files import each other: %s -> %s", strings.Join(p.importing[start:], " -> "), path)
-	}
-	if m := p.loaded[path]; m != nil {
-		return m, nil
-	}
-	if len(p.importing) >= p.ImportDepth {
-		return nil, fmt.Errorf("imports are nested more than %d deep, which is the limit", p.ImportDepth)
-	}
-	text, err := p.Read(ctx, path)
-	if text == nil {
-		return nil, err
-	}
-	m := p.NewModule()
-	_, mistakes := m.DeclareText(ctx, path, text)
-	if err := multierror.Append(err, mistakes...).ErrorOrNil(); err != nil {
-		return nil, err
-	}
-	m.pinned, p.loaded[path] = text.OwnSemantics, m
-	return m, nil
-}
-
-// ForgetFiles makes later imports read their files again.
-func (p *Program) ForgetFiles() { clear(p.loaded) }
-
-// DeclareText is Declare for a file that has been read. A graph is named after its file.
-func (m *Module) DeclareText(ctx context.Context, path string, text *Text) ([]Placed, []error) {
-	if text.Graph != nil {
-		m.Supply(nameOfFile(path), Graph{text.Graph})
-		m.imports = append(m.imports, imported{path: path, offered: []*Entry{m.Find(System, nameOfFile(path))}})
-		return nil, nil
-	}
-	p := m.program
-	p.importing = append(p.importing, filepath.Clean(path))
-	defer func() { p.importing = p.importing[:len(p.importing)-1] }()
-	return m.Declare(ctx, text.File.Statements, text.Damaged)
-}
-
-func nameOfFile(path string) string {
-	name := []rune(strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) + " ")
-	return strings.TrimSpace(strings.ToUpper(string(name[:1])) + string(name[1:]))
-}
-
-// InLibrary reports whether a path names a script that comes with Lockstep.
-func InLibrary(path string) bool {
-	name, prefixed := strings.CutPrefix(filepath.ToSlash(path), libraryPrefix)
-	_, err := fs.Stat(stdlib.FS(), name)
-	return prefixed && err == nil
-}
-
-func (d *declaring) importFile(s *lang.Import) error {
-	file := imported{path: Beside(s, s.Path), as: s.As}
-	if InLibrary(s.Path) {
-		file.path = s.Path
-	}
-	m, err := d.program.Load(d.ctx, file.path)
-	if err != nil {
-		// What the file would have defined is not reported as missing too.
-		d.broken = true
-		return err
-	}
-	if file.module = m; s.As != "" {
-		if m.alias == "" {
-			m.alias = s.As
-		}
-		file.alias = &Entry{Pos: s.Pos, Kind: System, Name: s.As, Statement: s, imported: m}
-		d.define(file.alias)
-	}
-	for _, e := range m.Visible() {
-		// Only a system can be named through its file, so the rest comes in as it is.
-		if s.As != "" && (e.Kind == System || e.Kind == Constant) {
-			continue
-		}
-		if file.offered = append(file.offered, e); !slices.ContainsFunc(s.Hiding, func(hidden lang.Ident) bool { return hidden.Name == e.Name }) {
-			d.bind(e, s)
-		}
-	}
-	d.imports = append(d.imports, file)
-	return nil
 }

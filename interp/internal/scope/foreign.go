@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
 	"github.com/lockstep-lang/lockstep/interp/internal/engine"
 	"github.com/lockstep-lang/lockstep/lang"
 	"github.com/lockstep-lang/lockstep/runtime/dense"
@@ -32,12 +33,27 @@ func (Graph) Dense(context.Context) (dense.System, error) {
 // A guest is a process of another tool's file, used under some other calculus than its own.
 type guest struct{ entry *Entry }
 
-func (g guest) load(ctx context.Context, domain exact.Domain) (*engine.Engine, engine.Term, error) {
+// home returns the world of the guest's own file, and the guest as a term there.
+func (g guest) home(domain exact.Domain) (*World, *calculus.Term, error) {
 	w, err := g.entry.Setting.World(domain)
 	if err != nil {
-		return nil, 0, err
+		return nil, nil, err
 	}
 	t, _, err := w.Reader(g.entry.Setting.Module).Term(&lang.Call{Pos: g.entry.Pos, Name: g.entry.Name})
+	return w, t, err
+}
+
+// Home returns the world whose rules define a term, and the term there. That is another world only
+// for the name of a process that keeps the calculus of its own file.
+func (w *World) Home(t *calculus.Term) (*World, *calculus.Term, error) {
+	if g, isGuest := t.Foreign().(guest); isGuest {
+		return g.home(w.Domain)
+	}
+	return w, t, nil
+}
+
+func (g guest) load(ctx context.Context, domain exact.Domain) (*engine.Engine, engine.Term, error) {
+	w, t, err := g.home(domain)
 	if err != nil {
 		return nil, 0, err
 	}
