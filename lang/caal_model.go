@@ -5,8 +5,6 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/lockstep-lang/lockstep/lang/internal/front"
 )
 
@@ -19,6 +17,9 @@ func ReadCCS(name, text string, timed bool) (*File, error) {
 // ReadCCS is the function ReadCCS within these limits.
 func (l Limits) ReadCCS(name, text string, timed bool) (*File, error) {
 	m := l.readModel(name, text, timed)
+	if len(m.file.Statements) == 1 { // only the Use
+		m.blameOtherTool("")
+	}
 	return m.file, m.err()
 }
 
@@ -41,7 +42,7 @@ func isCAALNamePart(r rune) bool {
 
 // caalName returns a name as it would be typed.
 func caalName(name string) string {
-	return norm.NFC.String(strings.Map(func(r rune) rune {
+	return front.Normal(strings.Map(func(r rune) rune {
 		if typed := front.Typed(r); len(typed) == 1 {
 			return rune(typed[0])
 		}
@@ -65,6 +66,9 @@ func (c caalText) label() *Ref {
 		panic(c.unexpected("an action, which starts lower-case"))
 	}
 	at, name := c.here(), caalName(c.take(isCAALNamePart))
+	if complaint := front.Barred(name); complaint != "" {
+		panic(Errorf(at, "%s", complaint))
+	}
 	if name == "τ" {
 		name = "tau"
 	}

@@ -19,6 +19,7 @@ func (l Limits) ReadCAAL(name, text string) (*File, error) {
 	r := l.open(name, text)
 	project := readProject(r)
 	if project == nil {
+		r.blameOtherTool(caalFormat)
 		return &File{}, r.err()
 	}
 	model, _ := project.text("ccs")

@@ -34,7 +34,11 @@ func (l Limits) parse(name, text string, interactive bool) (*File, error) {
 			file.Statements = append(file.Statements, statement)
 		}
 	}
-	return file, b.finish(script)
+	b.finish(script)
+	if len(file.Statements) == 0 && !interactive {
+		b.blameOtherTool("")
+	}
+	return file, b.err()
 }
 
 // ParseProcess is the function ParseProcess within these limits.
@@ -56,8 +60,8 @@ func parseLone[C any, N Node](b builder, parse func(*front.Reader) C, build func
 	if c := parse(script); len(script.Problems) == 0 {
 		node = build(b, c)
 	}
-	if err := b.finish(script); err != nil {
-		return none, err
+	if b.finish(script); len(b.mistakes) > 0 {
+		return none, b.err()
 	}
 	return node, nil
 }
@@ -86,11 +90,11 @@ func Complete(text string) bool {
 // A builder makes the syntax tree out of what the generated parser returns.
 type builder struct{ *reading }
 
-func (b builder) finish(script *front.Reader) error {
+// finish adds the syntax errors to the mistakes.
+func (b builder) finish(script *front.Reader) {
 	for _, problem := range script.Problems {
 		b.mistakes = append(b.mistakes, &Error{b.place(problem.Line, problem.Column), problem.Message})
 	}
-	return b.err()
 }
 
 func token(t antlr.Token) *front.Token { return t.(*front.Token) }

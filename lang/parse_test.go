@@ -17,6 +17,10 @@ func TestNotation(t *testing.T) {
 		{`steps a.if c then P + Q else R (+) T | U;`, `steps a.(if c then (P + Q) else (R (+) (T | U)));`},
 		{`steps P + sum i in 1..n - 1: Q (+) R;`, `steps P + (sum i in 1..(n - 1): (Q (+) R));`},
 		{`steps sum(P, Q) | par[1](P);`, `steps (sum(P, Q)) | (par[1](P));`},
+		{`steps 𝜏.𝛿.𝑎.ﬁre.māja.𝑃₁ + "ā".0;`, `steps tau.$a.fire.māja.P₁ + "ā".0;`},
+		{`why a.0 –a–> 0;`, `why a.0 -a-> 0;`},
+		{`P ∣= ⟨–>⊤ ∨ ⊥;`, `P |= <->tt or ff;`},
+		{`P ≝ 0;`, `P = 0;`},
 		{`steps δ.a.0 ⊕ τ.’b.P′;`, `steps $a.0 (+) tau.'b.P';`},
 		{"steps cafe\u0301.Été;", `steps café.Été;`},
 		{`steps “a b”.0;`, `steps "a\x20b".0;`},
@@ -94,6 +98,13 @@ func TestErrors(t *testing.T) {
 		"check P |= <1 @ 2>tt;":                 "only actions",
 		"check P |= <1..4 step 2>tt;":           "without an end",
 		"P ≈ Q;":                                "1:3: unexpected character '≈' (U+2248): type ~",
+		"P = ā.0;":                              "1:5: ā has a bar over it: type 'a",
+		"P = coin\u0304.0;":                     "type 'coin",
+		"P = (½).0;":                            "type 1/2",
+		"P = a\u00ad.0;":                        "it cannot be seen",
+		"P := 0;":                               "a definition is Name = P",
+		"P |= μX. X;":                           `"min X. F"`,
+		"P = send(1).0;":                        "as in send[1].P",
 		"P = a\u0305.0;":                        "type 'a",
 		"* it's; a comment\nP = 0;":             "a comment starts with //",
 		"# comment\nP = 0;":                     "a comment starts with //",
@@ -112,6 +123,30 @@ func TestErrors(t *testing.T) {
 		_, err := Parse("test", text)
 		wantError(t, text, err, want)
 	}
+}
+
+func TestAFileOfAnotherToolIsNamed(t *testing.T) {
+	readers := map[string]func(name, text string) (*File, error){
+		"script": Parse, "TChecker": ReadTChecker, "CAAL": ReadCAAL,
+		"CCS": func(name, text string) (*File, error) { return ReadCCS(name, text, false) },
+	}
+	for text, tool := range map[string]string{
+		"<?xml version=\"1.0\"?>\n<nta><declaration>clock x;</declaration></nta>": "UPPAAL",
+		"clock x;\nprocess P() { state A; init A; }\nsystem P;":                   "UPPAAL",
+		"act a;\nproc P = a.P;\ninit P;":                                          "mCRL2",
+		"des (0,1,2)\n(0,a,1)":                                                    "Aldebaran",
+		"# a model\nsystem:s\nevent:a":                                            "TChecker",
+		`{"title": "t", "ccs": "P = 0;"}`:                                         "CAAL",
+		"digraph { a -> b }":                                                      "Graphviz",
+	} {
+		for format, read := range readers {
+			if _, err := read("f", text); format != tool && (len(Errors(err)) != 1 || !strings.Contains(err.Error(), tool)) {
+				t.Errorf("%q as %s gives %v", text, format, err)
+			}
+		}
+	}
+	_, err := Parse("f", "P = 0; // from <nta>\nQ = ;")
+	wantError(t, "a script that mentions another tool", err, "2:5: expected a process")
 }
 
 func TestAllErrorsAtOnceAndTheSoundStatements(t *testing.T) {

@@ -4,8 +4,6 @@ import (
 	"math/big"
 	"slices"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/lockstep-lang/lockstep/lang/internal/front"
 )
 
@@ -181,7 +179,7 @@ func (t *tchecker) element(wanted string) *Ref {
 	if !front.IsNameStart(t.peek()) && t.peek() != '$' {
 		panic(t.unexpected(wanted))
 	}
-	ref := &Ref{Pos: at, Name: norm.NFC.String(t.take(func(r rune) bool { return r == '$' || isTCheckerNamePart(r) }))}
+	ref := &Ref{Pos: at, Name: front.Normal(t.take(func(r rune) bool { return r == '$' || isTCheckerNamePart(r) }))}
 	if t.accept("[") {
 		ref.Indices = []Expr{t.term()}
 		t.expect("]")

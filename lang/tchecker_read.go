@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/unicode/norm"
-
 	"github.com/lockstep-lang/lockstep/lang/internal/front"
 )
 
@@ -31,6 +29,8 @@ func (l Limits) ReadTChecker(name, text string) (*File, error) {
 			}
 		}
 		t.resolve()
+	} else {
+		t.blameOtherTool(tcheckerFormat)
 	}
 	if err := t.err(); err != nil {
 		return &File{}, err
@@ -82,19 +82,10 @@ func (t *tchecker) header() {
 	t.skipLines()
 	at := t.here()
 	if !t.acceptWord("system", isTCheckerNamePart) || !t.accept(":") {
-		if isUppaal(t.source.Text) {
-			panic(Errorf(at, "this is a model of UPPAAL, which is not read; convert it to TChecker's format with uppaal-to-tchecker"))
-		}
 		panic(Errorf(at, `this is not a file of TChecker, which starts with "system:name"`))
 	}
 	t.automaton = &Automaton{Pos: at, Name: t.name("the name of the system")}
 	t.attributes(nil)
-}
-
-// isUppaal recognises the XML format and the textual one.
-func isUppaal(text string) bool {
-	has := func(mark string) bool { return strings.Contains(text, mark) }
-	return has("<nta") || has("process ") && has("state") && has("init ") && has("system ")
 }
 
 func isTCheckerNamePart(r rune) bool { return r == '.' || front.IsNamePart(r) }
@@ -103,7 +94,7 @@ func (t *tchecker) name(wanted string) Ident {
 	if !front.IsNameStart(t.peek()) {
 		panic(t.unexpected(wanted))
 	}
-	return Ident{t.here(), norm.NFC.String(t.take(isTCheckerNamePart))}
+	return Ident{t.here(), front.Normal(t.take(isTCheckerNamePart))}
 }
 
 // field reads a colon and the name after it.

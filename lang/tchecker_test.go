@@ -65,9 +65,7 @@ func TestReadTChecker(t *testing.T) {
 func TestTCheckerErrors(t *testing.T) {
 	const start = "system:s\nevent:a\nprocess:P\nclock:1:clk\nlocation:P:idle{initial:}\n"
 	for text, want := range map[string]string{
-		"<?xml version=\"1.0\"?>\n<nta></nta>":       "UPPAAL",
-		"process P() { state A; init A; } system P;": "UPPAAL",
-		"des (0, 1, 2)":                                                  `starts with "system:name"`,
+		"event:a":                                                        `starts with "system:name"`,
 		start + "edge:P:idle:idel:a":                                     "6:13: the location idel is not declared: did you mean idle?",
 		start + "edge:P:idle:idle:b":                                     "the event b is not declared",
 		start + "edge:P:idle:idle:a{provided:ckl<1}":                     "6:29: the variable ckl is not declared: did you mean clk?",

@@ -9,7 +9,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-const overline = '\u0305'
+const macron, overline = '\u0304', '\u0305'
 
 func isUpper(r rune) bool { return unicode.IsUpper(r) || unicode.IsTitle(r) }
 
@@ -33,7 +33,7 @@ func IsSpace(r rune) bool { return unicode.IsSpace(r) || r == '\uFEFF' || r == '
 // IsLower reports whether name, written bare, is read back as that lower-case name.
 func IsLower(name string) bool {
 	first, _ := utf8.DecodeRuneInString(name)
-	return IsNameStart(first) && !isUpper(first) && isWord(name) && name != "τ" && name != "δ"
+	return IsNameStart(first) && !isUpper(first) && isWord(name) && name != "τ" && name != "δ" && Barred(name) == ""
 }
 
 // IsUpper reports whether name, written bare, is read back as that upper-case name.
@@ -43,7 +43,42 @@ func IsUpper(name string) bool {
 }
 
 func isWord(name string) bool {
-	return !strings.ContainsFunc(name, func(r rune) bool { return !IsNamePart(r) }) && norm.NFC.IsNormalString(name)
+	return !strings.ContainsFunc(name, func(r rune) bool { return !IsNamePart(r) }) && Normal(name) == name
+}
+
+// Normal returns a name as it would be typed: its accents composed, and plain letters for the
+// mathematical alphabets and the ligatures in which a paper is set.
+func Normal(name string) string {
+	if !strings.ContainsFunc(name, isStyled) {
+		return norm.NFC.String(name)
+	}
+	var plain strings.Builder
+	for _, r := range name {
+		if isStyled(r) {
+			plain.WriteString(norm.NFKC.String(string(r)))
+		} else {
+			plain.WriteRune(r)
+		}
+	}
+	return norm.NFC.String(plain.String())
+}
+
+func isStyled(r rune) bool {
+	return r == 'ℎ' || 'ﬀ' <= r && r <= 'ﬆ' || 'Ａ' <= r && r <= 'ｚ' || '𝐀' <= r && r <= '𝟿'
+}
+
+// Barred returns the complaint about an action with a bar over it, which in a paper is a complement,
+// and "" for any other name. A longer word with a macron in it is taken for one of a language.
+func Barred(name string) string {
+	if !strings.ContainsFunc(name, func(r rune) bool { return r >= 'Ā' }) {
+		return ""
+	}
+	marked := norm.NFD.String(name)
+	bare := strings.ReplaceAll(marked, string(macron), "")
+	if bare == marked || utf8.RuneCountInString(bare) > 1 && !strings.ContainsRune(name, macron) {
+		return ""
+	}
+	return fmt.Sprintf("%s has a bar over it: type '%s for the complement of %[2]s", name, bare)
 }
 
 // Typed returns what one types for a character that comes with text pasted from a paper or a word
@@ -102,6 +137,12 @@ func Typed(r rune) string {
 		return "in"
 	case '∀':
 		return "forall"
+	case '⊤':
+		return "tt"
+	case '⊥':
+		return "ff"
+	case '≝', '≜', '≔':
+		return "="
 	}
 	return ""
 }
@@ -119,6 +160,8 @@ func Complaint(r rune) string {
 	switch r {
 	case '≈':
 		return message + `: type ~, with "under weak timed" after the two sides`
+	case '≁':
+		return message + `: type ~, with "check not" before the two sides`
 	case '∥', '‖':
 		return message + ": type | for parallel composition"
 	case '∑':
@@ -136,10 +179,16 @@ func Complaint(r rune) string {
 	case utf8.RuneError:
 		return message + ": the text was damaged by a change of encoding"
 	}
-	if typed := Typed(r); typed != "" {
-		return message + ": type " + typed
-	}
-	if utf8.RuneSelf <= r && r <= unicode.MaxLatin1 {
+	plain := strings.ReplaceAll(norm.NFKC.String(string(r)), "⁄", "/")
+	switch {
+	case r < utf8.RuneSelf:
+	case Typed(r) != "":
+		return message + ": type " + Typed(r)
+	case unicode.Is(unicode.Cf, r):
+		return message + ": it cannot be seen; delete it"
+	case !strings.ContainsFunc(plain, func(r rune) bool { return r <= ' ' || r >= utf8.RuneSelf }):
+		return message + ": type " + plain
+	case r <= unicode.MaxLatin1:
 		return message + ": if you did not type it, save the file as UTF-8"
 	}
 	return message

@@ -174,6 +174,12 @@ func (r *Reader) hint(f *failure, first int) string {
 		t.plain == delayOpen && before.plain == Upper,
 		t.plain == action && before.plain == delayOpen:
 		return ": only an action, which starts lower-case, or a delay can stand before a '.'"
+	case t.plain == delayOpen && before.plain == Lower && before.IsName():
+		return ": a prefix is an action with any indices in square brackets, as in send[1].P, or a delay, as in (2).P"
+	case t.Is(":") && before.plain == Upper && r.token(f.at+1).plain == equals:
+		return ": a definition is Name = P"
+	case f.wants("tt") && t.plain == action && strings.ContainsAny(string([]rune(t.Text)[0]), "μµν"):
+		return `: fixed points are written "min X. F" and "max X. F"`
 	case t.Is("/") && before.plain == Int && f.wants("|"):
 		return ": a fraction is a delay only in brackets and before a '.', as in (1/2).P"
 	case (t.Is("true") || t.Is("false")) && f.wants("tt"):

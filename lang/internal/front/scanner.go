@@ -5,8 +5,6 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
-
-	"golang.org/x/text/unicode/norm"
 )
 
 const (
@@ -105,11 +103,13 @@ func (s *scanner) token() (kind int16, text string) {
 }
 
 func (s *scanner) word(upper bool) (kind int16, text string) {
-	text = norm.NFC.String(s.take(IsNamePart))
+	text = Normal(s.take(IsNamePart))
 	switch {
 	case upper:
 		primes := s.take(func(r rune) bool { return r == '\'' || r >= utf8.RuneSelf && Typed(r) == "'" })
 		return Upper, text + strings.Repeat("'", utf8.RuneCountInString(primes))
+	case Barred(text) != "":
+		return illegal, Barred(text)
 	case text == "τ":
 		return Lower, "tau"
 	case text == "δ":
@@ -170,7 +170,14 @@ func (s *scanner) symbol() (kind int16, text string) {
 	}
 	r, size := utf8.DecodeRuneInString(rest)
 	s.skip(size)
-	switch text = Typed(r); {
+	text = Typed(r)
+	for n := min(longest-len(text), len(rest)-size); text != "" && n > 0; n-- { // as in –>, with a dash
+		if longer := text + rest[size:size+n]; s.kinds[longer] != 0 && !IsLower(longer) && (!s.afterAngle || text != "-") {
+			s.skip(n)
+			return s.kinds[longer], longer
+		}
+	}
+	switch {
 	case r == '#':
 		return illegal, Complaint(r) + ": a comment starts with //"
 	case text == "":
