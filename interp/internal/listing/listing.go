@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"sync"
 
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
 	"github.com/lockstep-lang/lockstep/lang"
@@ -82,7 +83,16 @@ func transition(t *lang.Transition) string {
 	return text
 }
 
-var token = regexp.MustCompile(`'?"(?:[^"\\]|\\.)*"|` + "'?`[^`]*`" + `|'?[\pL_][\pL\pN_]*'*|\(\+\)|\|\||\|>|>>|\+\+|&&|[<>=!]=|\S`)
+// These are compiled when first needed, since most runs list no rules.
+var (
+	token        = lazily(`'?"(?:[^"\\]|\\.)*"|` + "'?`[^`]*`" + `|'?[\pL_][\pL\pN_]*'*|\(\+\)|\|\||\|>|>>|\+\+|&&|[<>=!]=|\S`)
+	operandEnd   = lazily("[\\pL\\pN_')}\\]\"`]$")
+	operandStart = lazily("^ (?:[\\pL\\pN_'({\"`]|![^=])")
+)
+
+func lazily(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}
 
 var symbols = map[string]string{
 	"(+)": `\oplus`, "|": `\mid`, `\`: `\setminus`, "$": `\delta.`, "{": `\{`, "}": `\}`, "%": `\bmod`,
@@ -93,14 +103,12 @@ var symbols = map[string]string{
 // keywords are soft: each is a user's name where an operand is due.
 var keywords = map[string]string{"in": `\in`, "if": `\;\text{if}\;`, "then": `\;\text{then}\;`, "else": `\;\text{else}\;`}
 
-var operandEnd, operandStart = regexp.MustCompile("[\\pL\\pN_')}\\]\"`]$"), regexp.MustCompile("^ (?:[\\pL\\pN_'({\"`]|![^=])")
-
 // math sets a process or a value, token by token. A user's name stays text, whatever is in it.
 func math(n lang.Node) string {
 	_, isProcess := n.(lang.Process)
 	text, set := lang.Print(n), ""
 	end, afterOperand := 0, false
-	for _, at := range token.FindAllStringIndex(text, -1) {
+	for _, at := range token().FindAllStringIndex(text, -1) {
 		if at[0] > end && !strings.HasSuffix(set, " ") {
 			set += " "
 		}
@@ -111,13 +119,13 @@ func math(n lang.Node) string {
 			symbol = `\parallel`
 		case word == "||":
 			symbol = `\lor`
-		case word == "if" && operandStart.MatchString(rest), word != "if" && afterOperand && symbol == "":
+		case word == "if" && operandStart().MatchString(rest), word != "if" && afterOperand && symbol == "":
 			symbol = keywords[word]
 		}
 		if set += cmp.Or(symbol, name(word)); strings.HasPrefix(symbol, `\`) {
 			set += " "
 		}
-		end, afterOperand = at[1], word == "tau" || word == "}" || symbol == "" && operandEnd.MatchString(word)
+		end, afterOperand = at[1], word == "tau" || word == "}" || symbol == "" && operandEnd().MatchString(word)
 	}
 	return strings.TrimSpace(set)
 }
