@@ -3,8 +3,8 @@ package main
 import (
 	"io"
 	"os"
-	"regexp"
 	"runtime"
+	"strings"
 )
 
 // A colour is the parameter of an ANSI escape.
@@ -17,26 +17,22 @@ const (
 	yellow colour = "1;33"
 )
 
-// takesColour honours pipes, and https://no-color.org. Of Windows' consoles, only its Terminal is
-// sure to know the escapes.
-func takesColour(w io.Writer) bool {
-	return isTerminal(w) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" &&
-		(runtime.GOOS != "windows" || os.Getenv("WT_SESSION") != "")
+// takesEscapes is false of a pipe. Of Windows' consoles, only its Terminal is sure to know them.
+func takesEscapes(w io.Writer) bool {
+	return isTerminal(w) && os.Getenv("TERM") != "dumb" && (runtime.GOOS != "windows" || os.Getenv("WT_SESSION") != "")
 }
 
+// on colours a text, and honours https://no-color.org.
 func (c colour) on(w io.Writer, text string) string {
-	if text == "" || !takesColour(w) {
+	if text == "" || !takesEscapes(w) || os.Getenv("NO_COLOR") != "" {
 		return text
 	}
 	return "\x1b[" + string(c) + "m" + text + "\x1b[0m"
 }
 
-var (
-	verdictColours = map[string]colour{"holds": green, "fails": red, "unknown": yellow}
-	verdictColumn  = regexp.MustCompile(`  (holds|fails|unknown)\b`)
-)
+var verdictColours = map[string]colour{"holds": green, "fails": red, "unknown": yellow}
 
 // withVerdictColumn colours the verdict in a row of the spectrum.
-func withVerdictColumn(w io.Writer, row string) string {
-	return verdictColumn.ReplaceAllStringFunc(row, func(column string) string { return "  " + verdictColours[column[2:]].on(w, column[2:]) })
+func withVerdictColumn(w io.Writer, row, verdict string) string {
+	return strings.Replace(row, "  "+verdict, "  "+verdictColours[verdict].on(w, verdict), 1)
 }

@@ -8,7 +8,26 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strings"
 )
+
+func endsIn(path, ending string) bool { return strings.EqualFold(filepath.Ext(path), ending) }
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
+func writeText(path, text string) error {
+	err := writeWhole(path, func(w io.Writer) error {
+		_, err := io.WriteString(w, text)
+		return err
+	})
+	if err != nil {
+		return fmt.Errorf("cannot write %s: %w", path, err)
+	}
+	return nil
+}
 
 // writeWhole replaces a file only once its new content is all there, so that a failure or a kill
 // leaves the old one.
@@ -19,6 +38,9 @@ func writeWhole(path string, content func(io.Writer) error) error {
 	old, err := os.Stat(path)
 	if err == nil && !old.Mode().IsRegular() { // a pipe or a device cannot be replaced
 		return withoutPath(writeTo(path, os.O_WRONLY, content))
+	}
+	if err == nil && old.Mode().Perm()&0o222 == 0 { // renaming would not ask
+		return errors.New("it is read-only")
 	}
 	temporary := filepath.Join(filepath.Dir(path), fmt.Sprintf(".lockstep-%x.tmp", rand.Uint64()))
 	err = writeTo(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, content)

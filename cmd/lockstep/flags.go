@@ -141,7 +141,7 @@ func splitLabels(lists []string) (labels []string) {
 	return labels
 }
 
-func (*flags) usage(c *command) string {
+func (c *command) usage() string {
 	var text strings.Builder
 	if c.name == "" {
 		text.WriteString("Lockstep runs timed processes from their rules, and compares them.\n\nUsage:\n")

@@ -46,10 +46,10 @@ func (a *app) formatScript(path string) error {
 		return err
 	case a.checkOnly && changed:
 		a.failed = true
-		fmt.Fprintln(a.stdout, path)
+		a.print(path + "\n")
 	case a.checkOnly:
 	case !a.write || path == standardInput:
-		_, err = io.WriteString(a.stdout, tidy)
+		a.print(tidy)
 	case changed:
 		err = writeText(path, tidy)
 	}

@@ -17,12 +17,8 @@ type topic struct {
 	text  string
 }
 
-var (
-	quotedWord = regexp.MustCompile("`([^`]+)`")
-	link       = regexp.MustCompile(`\[([^\]]+)\]\(([^)#]+\.md)[^)]*\)`)
-)
-
 func topics() (all []topic) {
+	quotedWord, link := regexp.MustCompile("`([^`]+)`"), regexp.MustCompile(`\[([^\]]+)\]\(([^)#]+\.md)[^)]*\)`)
 	group, current, fenced := "", -1, false
 	for line := range strings.Lines(docs.Language()) {
 		switch {

@@ -3,12 +3,15 @@ package main
 import (
 	"bufio"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 
 	"github.com/chzyer/readline"
+	"golang.org/x/text/transform"
 
 	"github.com/lockstep-lang/lockstep/lang"
 )
@@ -16,6 +19,7 @@ import (
 // An input is where the lines of the REPL, and the choices of a simulation or a game, come from.
 type input struct {
 	editor *readline.Instance // on a terminal
+	screen io.Writer          // where to ask for pasted text to be marked
 	pipe   *bufio.Reader      // elsewhere
 	lines  int                // read so far
 	// complete returns the word before the cursor, and what it may become.
@@ -28,11 +32,15 @@ func (a *app) openInput() (*input, error) {
 	if !a.onTerminal() {
 		return &input{pipe: bufio.NewReader(lang.NewDecoder(a.stdin))}, nil
 	}
-	in := &input{}
-	var err error
-	in.editor, err = readline.NewEx(&readline.Config{
+	in := &input{screen: io.Discard}
+	config := &readline.Config{
 		HistoryFile: historyFile(), HistoryLimit: 5000, HistorySearchFold: true, InterruptPrompt: "^C", EOFPrompt: "\n", AutoComplete: in,
-	})
+	}
+	if takesEscapes(a.stdout) && runtime.GOOS != "windows" { // there the editor reads keys, and not text
+		in.screen, config.Stdin = a.stdout, readline.NewCancelableStdin(transform.NewReader(a.stdin, &pasteFilter{}))
+	}
+	var err error
+	in.editor, err = readline.NewEx(config)
 	return in, err
 }
 
@@ -46,7 +54,9 @@ func (in *input) close() {
 func (in *input) readLine(prompt string) (line string, err error) {
 	if in.editor != nil {
 		in.editor.SetPrompt(prompt)
+		fmt.Fprint(in.screen, markPastes)
 		line, err = in.editor.Readline()
+		fmt.Fprint(in.screen, stopMarkingPastes)
 	} else if line, err = in.pipe.ReadString('\n'); line != "" && errors.Is(err, io.EOF) {
 		err = nil
 	}

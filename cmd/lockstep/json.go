@@ -1,9 +1,6 @@
 package main
 
 import (
-	"encoding/json"
-	"io"
-
 	"github.com/lockstep-lang/lockstep/interp"
 	"github.com/lockstep-lang/lockstep/lang"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
@@ -71,7 +68,7 @@ type jsonRow struct {
 	Evidence *jsonEvidence `json:"evidence"`
 }
 
-func writeJSON(w io.Writer, r interp.Result) error {
+func jsonResultOf(r interp.Result) jsonResult {
 	line := jsonResult{Line: r.Pos.Line, Command: r.Text, Unknown: r.Unknown, Failure: r.Failure, Output: r.Lines}
 	if r.Pos.Source != nil {
 		line.File = r.Pos.Source.Name
@@ -97,9 +94,7 @@ func writeJSON(w io.Writer, r interp.Result) error {
 	for _, row := range r.Spectrum {
 		line.Spectrum = append(line.Spectrum, jsonRow{row.Relation.String(), row.Answer.Verdict.String(), row.Implied, row.Border, evidenceOf(row.Answer)})
 	}
-	encoder := json.NewEncoder(w)
-	encoder.SetEscapeHTML(false)
-	return encoder.Encode(line)
+	return line
 }
 
 func evidenceOf(a relation.Answer) *jsonEvidence {

@@ -10,6 +10,8 @@ import (
 	"os/signal"
 	"runtime/debug"
 	"slices"
+	"syscall"
+	"time"
 
 	"github.com/spf13/pflag"
 
@@ -40,40 +42,50 @@ type app struct {
 
 func main() {
 	useHugePages()
-	os.Exit(execute(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+	a := &app{stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
+	os.Exit(a.execute(os.Args[1:]))
 }
 
-func execute(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+func (a *app) execute(args []string) int {
 	if len(args) > 0 && args[0] == completeVerb {
 		for _, candidate := range completeCommandLine(args[1:]) {
-			fmt.Fprintln(stdout, candidate)
+			a.print(candidate + "\n")
 		}
 		return exitOK
 	}
-	a := &app{stdin: stdin, stdout: stdout, stderr: stderr}
 	command, operands, err := a.parse(args)
 	switch {
 	case errors.Is(err, pflag.ErrHelp):
-		fmt.Fprint(stdout, a.usage(command))
+		a.print(command.usage())
 		return exitOK
 	case err != nil:
-		fmt.Fprintf(stderr, "lockstep: %v\nsee \"%s --help\"\n", err, command.invocation())
+		fmt.Fprintf(a.stderr, "lockstep: %v\nsee \"%s --help\"\n", err, command.invocation())
 		return exitBadInput
 	case a.version:
-		fmt.Fprintln(stdout, "lockstep", version())
+		a.print("lockstep " + version() + "\n")
 		return exitOK
 	}
-	a.progress = newProgress(stderr, a.stats)
+	a.progress = newProgress(a.stderr, a.stats)
 	defer a.progress.finish()
 	ctx := context.Background()
 	if command.name != "" { // the REPL goes on after Ctrl-C, and so handles it itself
-		var stop context.CancelFunc
-		ctx, stop = signal.NotifyContext(ctx, os.Interrupt)
-		defer stop()
-		context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
+		ctx = a.untilSignal(ctx)
 	}
 	a.report(command.run(a, ctx, operands))
 	return a.exitCode()
+}
+
+// untilSignal returns a context that Ctrl-C or SIGTERM cancels, so that the work can remove a file
+// that it has half written. What cannot notice that, such as a read from a pipe, is ended soon after.
+func (a *app) untilSignal(ctx context.Context) context.Context {
+	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, func() {
+		stop() // a second signal ends the process at once
+		time.Sleep(time.Second / 2)
+		fmt.Fprintln(a.stderr, "interrupted")
+		os.Exit(exitInterrupted)
+	})
+	return ctx
 }
 
 func (a *app) exitCode() int {

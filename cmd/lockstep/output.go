@@ -2,9 +2,11 @@ package main
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"strings"
 
 	"github.com/lockstep-lang/lockstep/interp"
@@ -20,9 +22,9 @@ func (a *app) show(r interp.Result) {
 		a.page.addResult(r)
 	}
 	if a.json {
-		a.report(writeJSON(a.stdout, r))
+		a.printJSON(jsonResultOf(r))
 	} else {
-		a.report(writeResult(a.stdout, r))
+		a.print(resultText(a.stdout, r))
 	}
 	a.report(a.keepCertificate(r))
 	if r.Play != nil {
@@ -30,7 +32,32 @@ func (a *app) show(r interp.Result) {
 	}
 }
 
-func writeResult(w io.Writer, r interp.Result) error {
+// say shows the output of something that is no statement.
+func (a *app) say(command, text string) {
+	a.show(interp.Result{Text: command, Lines: strings.Split(strings.TrimSuffix(text, "\n"), "\n")})
+}
+
+func (a *app) print(text string) {
+	_, err := io.WriteString(a.stdout, text)
+	a.checkPrinted(err)
+}
+
+func (a *app) printJSON(line any) {
+	encoder := json.NewEncoder(a.stdout)
+	encoder.SetEscapeHTML(false)
+	a.checkPrinted(encoder.Encode(line))
+}
+
+// checkPrinted ends the run if its results would be lost.
+func (a *app) checkPrinted(err error) {
+	if err != nil {
+		fmt.Fprintln(a.stderr, "lockstep: cannot write the output:", withoutPath(err))
+		os.Exit(exitBadInput)
+	}
+}
+
+// resultText returns a result for a person to read, in the colours that w takes.
+func resultText(w io.Writer, r interp.Result) string {
 	heading, body := describe(r)
 	var text strings.Builder
 	margin := "  "
@@ -48,12 +75,11 @@ func writeResult(w io.Writer, r interp.Result) error {
 	}
 	for i, line := range body {
 		if i < len(r.Spectrum) {
-			line = withVerdictColumn(w, line)
+			line = withVerdictColumn(w, line, r.Spectrum[i].Answer.Verdict.String())
 		}
 		text.WriteString(strings.TrimRight(margin+line, " ") + "\n")
 	}
-	_, err := io.WriteString(w, text.String())
-	return err
+	return text.String()
 }
 
 func describe(r interp.Result) (heading string, body []string) {

@@ -46,7 +46,7 @@ func (a *app) drive(p *interp.Play, name string) {
 		defer in.close()
 	}
 	if a.onTerminal() {
-		fmt.Fprintln(a.stdout, `Type a number, an action or "wait 2"; or undo, help, quit.`)
+		a.print(`Type a number, an action or "wait 2"; or undo, help, quit.` + "\n")
 	}
 	user, outer := &player{app: a, Play: p}, in.complete
 	in.complete = user.complete
@@ -94,12 +94,9 @@ func (p *player) respond(ctx context.Context, line string) (err error) {
 	return nil
 }
 
-var (
-	randomMoves = regexp.MustCompile(`^random(?:\s+(\d{1,9}))?(?:\s+seed\s+(\d{1,19}))?$`)
-	moveOnSide  = regexp.MustCompile(`^(?:(left|right)\s+)?(?:wait\s+\(?(-?\d+(?:\.\d+)?)(?:/(\d*[1-9]\d*))?\)?|(.*))$`)
-)
-
 func (p *player) move(ctx context.Context, line string) error {
+	randomMoves := regexp.MustCompile(`^random(?:\s+(\d{1,9}))?(?:\s+seed\s+(\d{1,19}))?$`)
+	moveOnSide := regexp.MustCompile(`^(?:(left|right)\s+)?(?:wait\s+\(?(-?\d+(?:\.\d+)?)(?:/(\d*[1-9]\d*))?\)?|(.*))$`)
 	if n, err := strconv.Atoi(line); err == nil {
 		return p.Choose(ctx, n-1)
 	}

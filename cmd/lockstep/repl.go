@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"os/signal"
@@ -40,7 +39,7 @@ func (a *app) repl(ctx context.Context, paths []string) (err error) {
 	}
 	defer a.input.close()
 	if a.input.complete = s.complete; a.onTerminal() {
-		fmt.Fprintln(a.stdout, `Lockstep. Try "steps $a.(2).b.0", or "help". Tab completes, Ctrl-C stops a query, Ctrl-D leaves.`)
+		a.print(`Lockstep. Try "steps $a.(2).b.0", or "help". Tab completes, Ctrl-C stops a query, Ctrl-D leaves.` + "\n")
 	}
 	for _, path := range paths {
 		s.interruptibly(ctx, func(ctx context.Context) error { return s.load(ctx, path) })
@@ -52,10 +51,9 @@ func (a *app) repl(ctx context.Context, paths []string) (err error) {
 	return err
 }
 
-// directive matches a line for the REPL itself, unless it is a statement that starts with such an action.
-var directive = regexp.MustCompile(`^\s*:?(help|quit|exit|load|reload|list|save)(?:\s+(.*?))?\s*;?\s*$`)
-
 func (s *session) loop(ctx context.Context) error {
+	// A line for the REPL itself, unless it is a statement that starts with such an action.
+	directive := regexp.MustCompile(`^\s*:?(help|quit|exit|load|reload|list|save)(?:\s+(.*?))?\s*;?\s*$`)
 	for {
 		shown := prompt
 		if s.pending != "" {

@@ -7,36 +7,30 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
-var (
-	lastWord     = regexp.MustCompile(`[\pL_][\pL\pN_']*$`)
-	fileOperand  = regexp.MustCompile(`^\s*:?(?:load|save)\s+"?(.*)$`)
-	helpOperand  = regexp.MustCompile(`^\s*:?help\s+(\S*)$`)
-	afterKeyword = regexp.MustCompile(`\b(?:(under)\s[-\w\s(),]*|(use|extends|time|using|by)\s+|(format)\s[\w\s]*)$`)
-
-	timeDomains = []string{"discrete", "dense", "trivial"}
-)
+var timeDomains = []string{"discrete", "dense", "trivial"}
 
 // complete returns the word before the cursor, and all that may stand in its place.
 func (s *session) complete(before string) (word string, candidates []string) {
-	if s.pending != "" && strings.TrimSpace(before) == "" { // a tab that indents pasted text
+	if s.pending != "" && strings.TrimSpace(before) == "" { // a tab that only indents
 		return "", nil
 	}
-	if operand := fileOperand.FindStringSubmatch(before); operand != nil {
+	if operand := regexp.MustCompile(`^\s*:?(?:load|save)\s+"?(.*)$`).FindStringSubmatch(before); operand != nil {
 		return inFolder(operand[1])
 	}
 	if strings.Count(before, `"`)%2 == 1 {
 		return inFolder(before[strings.LastIndexByte(before, '"')+1:])
 	}
-	if operand := helpOperand.FindStringSubmatch(before); operand != nil {
+	if operand := regexp.MustCompile(`^\s*:?help\s+(\S*)$`).FindStringSubmatch(before); operand != nil {
 		return operand[1], helpWords()
 	}
-	word = lastWord.FindString(before)
+	word = regexp.MustCompile(`[\pL_][\pL\pN_']*$`).FindString(before)
 	before = strings.TrimSuffix(before, word)
-	keyword := ""
+	keyword, afterKeyword := "", regexp.MustCompile(`\b(?:(under)\s[-\w\s(),]*|(use|extends|time|using|by)\s+|(format)\s[\w\s]*)$`)
 	if found := afterKeyword.FindStringSubmatch(before); found != nil {
 		keyword = strings.Join(found[1:], "")
 	}
@@ -74,7 +68,7 @@ func (s *session) names(kinds ...string) (names []string) {
 // statementWords returns the words of the manual that a line may start with.
 func statementWords() []string {
 	return slices.DeleteFunc(helpWords(), func(word string) bool {
-		return !lastWord.MatchString(word) || slices.Contains([]string{"statements", "processes", "numbers", "under", "performs", "hiding"}, word)
+		return !unicode.IsLetter(rune(word[0])) || slices.Contains([]string{"statements", "processes", "numbers", "under", "performs", "hiding"}, word)
 	})
 }
 

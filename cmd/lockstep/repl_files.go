@@ -5,14 +5,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/lockstep-lang/lockstep/interp"
 	"github.com/lockstep-lang/lockstep/lang"
 )
 
@@ -47,11 +45,6 @@ func (s *session) direct(ctx context.Context, verb, operand string) error {
 		}
 	}
 	return nil
-}
-
-// say prints the output of something that is no statement.
-func (a *app) say(command, text string) {
-	a.show(interp.Result{Text: command, Lines: strings.Split(strings.TrimSuffix(text, "\n"), "\n")})
 }
 
 // pathOf reads a file's name, with or without quotes, as a shell would.
@@ -119,16 +112,5 @@ func (s *session) save(ctx context.Context, path string) error {
 	}
 	s.saved = path
 	s.say("save", written)
-	return nil
-}
-
-func writeText(path, text string) error {
-	err := writeWhole(path, func(w io.Writer) error {
-		_, err := io.WriteString(w, text)
-		return err
-	})
-	if err != nil {
-		return fmt.Errorf("cannot write %s: %w", path, err)
-	}
 	return nil
 }

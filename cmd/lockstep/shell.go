@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"io"
 	"maps"
 	"os"
 	"slices"
@@ -51,8 +50,8 @@ func (a *app) printCompletion(_ context.Context, operands []string) error {
 	if !known {
 		return fmt.Errorf("there is completion for bash, zsh and fish, not for %s", operands[0])
 	}
-	_, err := io.WriteString(a.stdout, script)
-	return err
+	a.print(script)
+	return nil
 }
 
 // completeCommandLine returns what the last word may become.
@@ -99,11 +98,12 @@ func completeCommandLine(words []string) []string {
 
 // systemsOf returns the names of a script's processes and automata, as far as it can be parsed.
 func systemsOf(path string) (names []string) {
-	if !strings.HasSuffix(path, ".lks") {
+	if !endsIn(path, ".lks") {
 		return nil
 	}
-	text, _ := os.ReadFile(path) // what cannot be read offers nothing
-	file, _ := lang.Parse(path, string(text))
+	data, _ := os.ReadFile(path) // what cannot be read offers nothing
+	text, _ := lang.Decode(data)
+	file, _ := lang.Parse(path, text)
 	for _, statement := range file.Statements {
 		switch s := statement.(type) {
 		case *lang.Definition:

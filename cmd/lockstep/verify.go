@@ -2,24 +2,11 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
-	"os"
-	"path/filepath"
 	"strings"
 
 	"github.com/lockstep-lang/lockstep/interp"
-	"github.com/lockstep-lang/lockstep/lang"
 )
-
-func verifyCommand() *command {
-	return &command{
-		name: "verify", operands: "CERTIFICATE", summary: "check a certificate, without the fast engines", least: 1, run: (*app).verify,
-		description: "Replays certificates from the source and the rules that they hold, and prints what each has established.\n" +
-			"They are written by compare --certificate and run --certificates. - is standard input.",
-		examples: []string{"lockstep verify proof.json", "lockstep verify certificates/*.json --json"},
-	}
-}
 
 func (a *app) verify(ctx context.Context, paths []string) error {
 	for _, path := range paths {
@@ -45,17 +32,15 @@ func (a *app) verifyFile(ctx context.Context, path string) error {
 	a.failed, a.unknown = a.failed || v.Rejected != "", a.unknown || v.Unknown != ""
 	switch {
 	case a.json:
-		encoder := json.NewEncoder(a.stdout)
-		encoder.SetEscapeHTML(false)
-		return encoder.Encode(jsonVerificationOf(path, v))
+		a.printJSON(jsonVerificationOf(path, v))
 	case v.Rejected != "":
-		_, err = fmt.Fprintf(a.stdout, "%s: %s\n  %s\n", red.on(a.stdout, "rejected"), path, v.Rejected)
+		a.print(fmt.Sprintf("%s: %s\n  %s\n", red.on(a.stdout, "rejected"), path, v.Rejected))
 	case v.Unknown != "":
-		_, err = fmt.Fprintf(a.stdout, "%s: %s\n  %s\n", yellow.on(a.stdout, "unknown"), path, v.Unknown)
+		a.print(fmt.Sprintf("%s: %s\n  %s\n", yellow.on(a.stdout, "unknown"), path, v.Unknown))
 	default:
-		_, err = fmt.Fprintf(a.stdout, "%s: %s\n  %s\n", green.on(a.stdout, "accepted"), path, strings.ReplaceAll(established(v), "\n", "\n  "))
+		a.print(fmt.Sprintf("%s: %s\n  %s\n", green.on(a.stdout, "accepted"), path, strings.ReplaceAll(established(v), "\n", "\n  ")))
 	}
-	return err
+	return nil
 }
 
 func established(v interp.Verification) string {
@@ -119,40 +104,4 @@ func jsonVerificationOf(path string, v interp.Verification) jsonVerification {
 		line.Scripts = append(line.Scripts, script)
 	}
 	return line
-}
-
-// keepCertificate writes the certificate of a result where the flags say, or tells why there is none.
-func (a *app) keepCertificate(r interp.Result) error {
-	switch {
-	case r.Certificate == nil:
-		return nil
-	case r.Certificate.JSON == nil:
-		a.warn(&lang.Error{Pos: r.Pos, Message: "no certificate: " + r.Certificate.Missing})
-		return nil
-	case a.certificates == "":
-		return writeText(a.certificate, string(r.Certificate.JSON))
-	}
-	if err := os.MkdirAll(a.certificates, 0o777); err != nil {
-		return fmt.Errorf("cannot make the folder %s: %w", a.certificates, withoutPath(err))
-	}
-	return writeText(filepath.Join(a.certificates, a.certificateName(r.Pos)), string(r.Certificate.JSON))
-}
-
-// certificateName returns SCRIPT-LINE.json, with one more number if this run has used that name.
-func (a *app) certificateName(at lang.Pos) string {
-	script := "script"
-	if at.Source != nil {
-		base := filepath.Base(at.Source.Name)
-		script = strings.Trim(strings.TrimSuffix(base, filepath.Ext(base)), "<>")
-	}
-	stem := fmt.Sprintf("%s-%d", script, at.Line)
-	name := stem
-	for i := 2; a.certified[name]; i++ {
-		name = fmt.Sprintf("%s-%d", stem, i)
-	}
-	if a.certified == nil {
-		a.certified = map[string]bool{}
-	}
-	a.certified[name] = true
-	return name + ".json"
 }

@@ -1,0 +1,113 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/lockstep-lang/lockstep/interp"
+	"github.com/lockstep-lang/lockstep/lang"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
+)
+
+// splitOperand splits FILE:Name. A file whose own name has a colon in it is taken whole.
+func splitOperand(operand string) (path, name string) {
+	colon := strings.LastIndexByte(operand, ':')
+	if exists(operand) || colon < 0 || strings.ContainsAny(operand[colon:], `/\`) && !exists(operand[:colon]) {
+		return operand, ""
+	}
+	return operand[:colon], operand[colon+1:]
+}
+
+// load reads the systems of a command. The time limit covers their files too.
+func (a *app) load(ctx context.Context, in *interp.Interpreter, operands []string) ([]interp.System, error) {
+	if a.options.Timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, a.options.Timeout)
+		defer cancel()
+	}
+	domain, known := map[string]exact.Domain{"discrete": exact.Discrete, "dense": exact.Dense, "trivial": exact.Trivial}[a.time]
+	if a.time != "" && !known {
+		return nil, fmt.Errorf("--time is discrete, dense or trivial, not %s", a.time)
+	}
+	var systems []interp.System
+	for _, operand := range operands {
+		path, name := splitOperand(operand)
+		s, err := in.Load(ctx, fileOrInput(path), name)
+		if err != nil {
+			return nil, err
+		}
+		if known {
+			s = s.In(domain)
+		}
+		systems = append(systems, s)
+	}
+	return systems, nil
+}
+
+// onSystems loads the operands and asks something of them. A limit reached on the way is shown as
+// the result that stopped would have been.
+func (a *app) onSystems(ctx context.Context, operands []string, stopped interp.Result, ask func(*interp.Interpreter, []interp.System) error) error {
+	in := a.interpreter()
+	systems, err := a.load(ctx, in, operands)
+	cause := "the time limit was reached while reading"
+	if limit := (*lts.LimitError)(nil); errors.As(err, &limit) {
+		cause = limit.Cause
+	} else if !errors.Is(err, context.DeadlineExceeded) {
+		if err == nil {
+			err = ask(in, systems)
+		}
+		return err
+	}
+	if stopped.Answer != nil {
+		stopped.Answer.Reason = cause
+	} else {
+		stopped.Unknown = cause
+	}
+	a.show(stopped)
+	return nil
+}
+
+func (a *app) compare(ctx context.Context, operands []string) error {
+	under, err := relation.Parse(a.under)
+	if err != nil {
+		return fmt.Errorf("--under: %w", err)
+	}
+	if a.options.Pictures = a.output != ""; a.options.Pictures && !endsIn(a.output, ".svg") {
+		return fmt.Errorf("compare draws to a file whose name ends in .svg, not %s", a.output)
+	}
+	stopped := interp.Result{Text: "compare " + strings.Join(operands, " "), Answer: &interp.Answer{}}
+	return a.onSystems(ctx, operands, stopped, func(in *interp.Interpreter, systems []interp.System) error {
+		result, err := in.Compare(ctx, systems[0], systems[1], relation.Question{Relation: under, Preorder: a.preorder})
+		a.failed = err == nil && result.Answer.Verdict == relation.Fails
+		switch {
+		case result.Picture == nil:
+			return err
+		case result.Picture.SVG == "":
+			a.warn(&lang.Error{Message: a.output + " is not written: " + result.Picture.Missing})
+			return nil
+		}
+		return writeText(a.output, result.Picture.SVG)
+	})
+}
+
+func (a *app) explore(ctx context.Context, operands []string) error {
+	return a.onSystems(ctx, operands, interp.Result{Text: "explore " + operands[0]}, func(in *interp.Interpreter, systems []interp.System) error {
+		_, err := in.Explore(ctx, systems[0], a.output)
+		return err
+	})
+}
+
+func (a *app) reduce(ctx context.Context, operands []string) error {
+	under, err := relation.Parse(a.under)
+	if err != nil {
+		return fmt.Errorf("--under: %w", err)
+	}
+	return a.onSystems(ctx, operands, interp.Result{Text: "reduce " + operands[0]}, func(in *interp.Interpreter, systems []interp.System) error {
+		_, err := in.Reduce(ctx, systems[0], under, a.output)
+		return err
+	})
+}
