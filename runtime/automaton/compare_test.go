@@ -104,6 +104,28 @@ func TestZonesAgreeWithRegions(t *testing.T) {
 	}
 }
 
+// Two processes give many replies to choose from, and read clocks that the other one sets.
+func TestZonesAgreeWithRegionsOnNetworks(t *testing.T) {
+	var count [3]int
+	for seed := *firstSeed; seed < *firstSeed+2**seeds; seed++ {
+		maker := random.New(seed)
+		maker.Updates, maker.Parallel = seed%3 == 0, true
+		net := maker.Network()
+		left, right := build(t, net), build(t, maker.Variant(net))
+		for _, rel := range []relation.Relation{{}, {Moves: relation.Fused}, {Moves: relation.Barbed}, {Match: relation.Simulation}} {
+			q := relation.Question{Relation: rel}
+			got, err := Compare(t.Context(), left, right, q, lts.Limits{})
+			want, wantErr := dense.Compare(t.Context(), concrete(t, left), concrete(t, right), q, lts.Limits{MaxWork: 500_000})
+			if count[want.Verdict]++; err != nil || wantErr != nil || want.Verdict != relation.Unknown && got.Verdict != want.Verdict {
+				t.Fatalf("seed %d, %v: zones say %v (%v), regions say %v (%v)", seed, rel, got.Verdict, err, want.Verdict, wantErr)
+			}
+		}
+	}
+	if t.Log(count); min(count[relation.Holds], count[relation.Fails]) < *seeds {
+		t.Errorf("unknown, holds and fails came up %v times", count)
+	}
+}
+
 func TestScalingChangesNeitherVerdictNorWork(t *testing.T) {
 	for seed := range *seeds {
 		for _, rel := range []relation.Relation{{}, {Moves: relation.Barbed}, {Silence: relation.Weak}} {
@@ -192,6 +214,38 @@ func TestADisguiseCostsNothing(t *testing.T) {
 	got, err := Compare(t.Context(), left, build(t, disguised(twin(fischer(4, 10, 1)))), relation.Question{}, lts.Limits{MaxStates: 1000})
 	if got.Verdict != relation.Holds || got.Reason != want.Reason { // which counts the zones
 		t.Errorf("%s %v; against itself, %s", got.Reason, err, want.Reason)
+	}
+}
+
+// branching sends the requests of the first process to one of two equal locations, by the value of its clock.
+func branching(net *network.Network) *network.Network {
+	p, x, two := &net.Processes[0], network.Var(network.Clock, 0), network.Number(exact.Int(2))
+	const ask = 1
+	p.Locations = append(p.Locations, p.Locations[ask])
+	for i, e := range slices.Clone(p.Edges) {
+		if e.From == ask {
+			e.From = len(p.Locations) - 1
+			p.Edges = append(p.Edges, e)
+		} else if e.To == ask {
+			p.Edges[i].Guard = network.Join(network.And, e.Guard, network.Apply(network.Less, x, two))
+			e.To, e.Guard = len(p.Locations)-1, network.Join(network.And, e.Guard, network.Apply(network.AtLeast, x, two))
+			p.Edges = append(p.Edges, e)
+		}
+	}
+	return net
+}
+
+// Replies that mixed up the four processes would lead to thousands of pairs of states.
+func TestRepliesKeepToOneMatchOfTheProcesses(t *testing.T) {
+	flat, err := build(t, twin(fischer(4, 10, 1))).Flatten(t.Context(), "Flat", lts.Limits{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for name, other := range map[string]*network.Network{"flat": flat, "branching": twin(branching(fischer(4, 10, 1)))} {
+		answer, err := Compare(t.Context(), build(t, fischer(4, 10, 1)), build(t, other), relation.Question{}, lts.Limits{MaxStates: 500})
+		if answer.Verdict != relation.Holds {
+			t.Errorf("%s: %v, %s %v", name, answer.Verdict, answer.Reason, err)
+		}
 	}
 }
 

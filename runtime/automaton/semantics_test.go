@@ -273,6 +273,23 @@ func TestCompositionIsTheNetwork(t *testing.T) {
 	}
 }
 
+// The flat form keeps every clock, so it shows whether a clock is dropped that another process reads.
+func TestSharedClocksSurviveFlattening(t *testing.T) {
+	for seed := *firstSeed; seed < *firstSeed+2**seeds; seed++ {
+		maker := random.New(seed)
+		maker.Parallel = true
+		a := build(t, maker.Network())
+		flat, err := a.Flatten(t.Context(), "Flat", lts.Limits{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		q := relation.Question{}
+		if answer, err := dense.Compare(t.Context(), concrete(t, a), concrete(t, build(t, flat)), q, lts.Limits{}); answer.Verdict != relation.Holds {
+			t.Fatalf("seed %d: %s %v", seed, answer.Reason, err)
+		}
+	}
+}
+
 // shifted returns a process that uses later clocks.
 func shifted(p network.Process, by int) network.Process {
 	var shift func(*network.Expr) *network.Expr

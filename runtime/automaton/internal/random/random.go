@@ -11,12 +11,14 @@ import (
 	"github.com/lockstep-lang/lockstep/runtime/exact"
 )
 
-// A Maker makes networks of one process from a seed.
+// A Maker makes networks from a seed.
 type Maker struct {
 	*rand.Rand
 	Actions []string
 	// Updates allows clocks to be set to 1, and to one another.
 	Updates bool
+	// Parallel adds a second process, which shares the clocks and joins in b.
+	Parallel bool
 	// Scale multiplies every constant.
 	Scale exact.Number
 
@@ -93,11 +95,20 @@ func (m *Maker) edge(from, locations int) network.Edge {
 	return network.Edge{From: from, To: m.IntN(locations), Event: m.Actions[m.IntN(len(m.Actions))], Guard: m.guard(), Do: m.update()}
 }
 
-// Network returns a network with one or two clocks, and up to four locations.
+// Network returns a network with one or two clocks, and up to four locations a process.
 func (m *Maker) Network() *network.Network {
 	m.clocks = 1 + m.IntN(2)
 	m.diagonals = m.clocks == 2 && !m.oneIn(3)
-	var p network.Process
+	clocks := []network.Variable{{Name: "x", Size: 1}, {Name: "y", Size: 1}}
+	net := &network.Network{Name: "Random", Clocks: clocks[:m.clocks], Processes: []network.Process{m.process()}}
+	if m.Parallel {
+		net.Processes = append(net.Processes, m.process())
+		net.Syncs = []network.Sync{{Parties: []network.Party{{Process: 0, Event: "b"}, {Process: 1, Event: "b", Weak: m.oneIn(2)}}}}
+	}
+	return net
+}
+
+func (m *Maker) process() (p network.Process) {
 	locations := 2 + m.IntN(3)
 	for l := range locations {
 		p.Locations = append(p.Locations, network.Location{
@@ -107,8 +118,7 @@ func (m *Maker) Network() *network.Network {
 			p.Edges = append(p.Edges, m.edge(l, locations))
 		}
 	}
-	clocks := []network.Variable{{Name: "x", Size: 1}, {Name: "y", Size: 1}}
-	return &network.Network{Name: "Random", Clocks: clocks[:m.clocks], Processes: []network.Process{p}}
+	return p
 }
 
 // Variant returns the network that was made last with a few changes, some of which keep its behaviour.
@@ -119,7 +129,7 @@ func (m *Maker) Variant(net *network.Network) *network.Network {
 		m.change(&p)
 	}
 	m.Shuffle(len(p.Edges), func(i, j int) { p.Edges[i], p.Edges[j] = p.Edges[j], p.Edges[i] })
-	variant.Processes = []network.Process{p}
+	variant.Processes = append([]network.Process{p}, net.Processes[1:]...)
 	return &variant
 }
 
