@@ -3,6 +3,7 @@ package dense
 import (
 	"context"
 
+	"github.com/lockstep-lang/lockstep/runtime/automaton/network"
 	"github.com/lockstep-lang/lockstep/runtime/internal/regions"
 	"github.com/lockstep-lang/lockstep/runtime/logic"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
@@ -16,6 +17,15 @@ import (
 // side is not deterministic. A relation that counts time modulo a period is an error.
 func Compare(ctx context.Context, left, right System, q relation.Question, limits lts.Limits) (relation.Answer, error) {
 	return regions.Compare(ctx, left, right, q, limits)
+}
+
+// CompareWith is Compare with help. If a question is not settled at a glance, it goes to twins, which
+// answers it for two systems that are timed bisimilar to these and accept as they do, as Network gives.
+// The side that it is told stands first in the question. Its "holds" is believed, and the moves of its
+// "fails" are replayed on these systems. If it has no answer, the regions go on.
+func CompareWith(ctx context.Context, left, right System, q relation.Question, limits lts.Limits,
+	twins func(ctx context.Context, q relation.Question, first relation.Side, limits lts.Limits) (relation.Answer, error)) (relation.Answer, error) {
+	return regions.CompareWith(ctx, left, right, q, limits, twins)
 }
 
 // Spectrum answers for every relation whether two systems are equivalent. The questions go to
@@ -49,4 +59,11 @@ func Deadlocks(ctx context.Context, s System, limits lts.Limits) (logic.Locks, e
 // but never leaves the region, back to it. At a limit the error is a *lts.LimitError.
 func Regions(ctx context.Context, s System, limits lts.Limits) (*lts.Graph, error) {
 	return regions.Regions(ctx, s, limits)
+}
+
+// Network returns a timed automaton that is timed bisimilar to a system, so that questions can be
+// decided on zones. The system must keep the promise of a Countdown, have finitely many states but
+// for its timers, and accept in all. Otherwise, and at a limit, the error is a *lts.LimitError.
+func Network(ctx context.Context, s System, limits lts.Limits) (*network.Network, error) {
+	return regions.Network(ctx, s, limits)
 }

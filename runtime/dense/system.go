@@ -2,10 +2,7 @@
 // running them at exact rational points, one for each region of their clocks.
 package dense
 
-import (
-	"github.com/lockstep-lang/lockstep/runtime/exact"
-	"github.com/lockstep-lang/lockstep/runtime/internal/regions"
-)
+import "github.com/lockstep-lang/lockstep/runtime/internal/regions"
 
 // A Config is a configuration of one system. Only that system knows what the number means;
 // equal configurations have equal numbers.
@@ -22,34 +19,38 @@ type Step = regions.Step
 // that unit, and the order of their fractional parts. To keep the regions finite, a system stops
 // listing a clock once no later comparison can depend on it, and remembers in the configuration
 // whatever else matters of it, such as the truth of a constraint on a difference.
-type System interface {
-	Initial() Config
-	// Steps returns the action steps of a configuration, in an order that never varies.
-	Steps(Config) ([]Step, error)
-	// Delay lets d >= 0 pass; ok is false if the configuration cannot wait that long.
-	Delay(from Config, d exact.Number) (to Config, ok bool, err error)
-	// Unit is a positive number of which every constant of the system is a multiple.
-	Unit() exact.Number
-	// Clocks returns the values of the clocks that still matter, in any order.
-	Clocks(Config) []exact.Number
-	// Warp replaces each value v of Clocks by to(v). The function keeps order, fixes the multiples
-	// of Unit, and commutes with adding one.
-	Warp(c Config, to func(exact.Number) exact.Number) (Config, error)
-	Accepting(Config) bool
-	Describe(Config) string
-}
+//
+// Its methods are:
+//
+//	Initial() Config
+//	// The action steps of a configuration, in an order that never varies.
+//	Steps(Config) ([]Step, error)
+//	// Lets d >= 0 pass; ok is false if the configuration cannot wait that long.
+//	Delay(from Config, d exact.Number) (to Config, ok bool, err error)
+//	// A positive number of which every constant of the system is a multiple.
+//	Unit() exact.Number
+//	// The values of the clocks that still matter, in any order.
+//	Clocks(Config) []exact.Number
+//	// Replaces each value v of Clocks by to(v). The function keeps order, fixes the multiples
+//	// of Unit, and commutes with adding one.
+//	Warp(c Config, to func(exact.Number) exact.Number) (Config, error)
+//	Accepting(Config) bool
+//	Describe(Config) string
+//
+// The slices that it returns must not change afterwards.
+type System = regions.System
 
-// A Metered is a System whose calls differ much in cost, as when its configurations may grow. The
-// limits on work then count what it reports.
-type Metered interface {
-	// Effort returns its work so far, in units of about one lookup in a hash table.
-	Effort() int64
-}
+// A Metered is a System whose calls differ much in cost, as when its configurations may grow. Its
+// method Effort() int64 returns its work so far, in units of about one lookup in a hash table. The
+// limits on work then count that.
+type Metered = regions.Metered
 
-// A Countdown is a System that may promise more, which makes large constants and many timers
-// cheap. The promise is that every clock is a timer: it is negative, and its value decides nothing
-// but the instant at which it reaches 0. Warp must then accept any function into the negative
-// numbers.
-type Countdown interface {
-	OnlyTimers() bool
-}
+// A Countdown is a System that may promise more, by its method OnlyTimers() bool, which makes large
+// constants and many timers cheap. The promise is that every clock is a timer: it is negative, and its
+// value decides nothing but the instant at which it reaches 0. Warp must then accept any function into
+// the negative numbers.
+type Countdown = regions.Countdown
+
+// A Grower is a System that can say why it has so many regions. Its method Growth(last Config) string
+// tells, from a configuration found late, what kept growing; or it returns "".
+type Grower = regions.Grower

@@ -33,6 +33,9 @@ func (e *Engine) Dense(t Term) (_ dense.System, err error) {
 	return &denseSystem{e, t, e.unit, onlyTimers && !e.hasForeign}, nil
 }
 
+// HasForeign reports whether the engine has met a system that is not a term, such as an automaton.
+func (e *Engine) HasForeign() bool { return e.hasForeign }
+
 // surveyOperators examines each operator that the loaded terms can come to contain, and brings the
 // unit down to the constants that they can meet.
 func (e *Engine) surveyOperators() (onlyTimers bool) {
@@ -80,6 +83,8 @@ func (s *denseSystem) Effort() int64 { return int64(s.e.work) }
 func (s *denseSystem) Accepting(c dense.Config) bool { return s.e.accepts(Term(c)) }
 
 func (s *denseSystem) Describe(c dense.Config) string { return s.e.Describe(Term(c)) }
+
+func (s *denseSystem) Growth(last dense.Config) string { return s.e.growth(s.initial, Term(last)) }
 
 func (s *denseSystem) Steps(c dense.Config) ([]dense.Step, error) {
 	moves, err := s.e.Actions(Term(c))

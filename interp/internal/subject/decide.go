@@ -40,6 +40,7 @@ func Compare(ctx context.Context, left, right Subject, q relation.Question, limi
 }
 
 func compare(ctx context.Context, pair []Subject, q relation.Question, limits lts.Limits) (relation.Answer, error) {
+	foreign := true
 	if pair[0].World == pair[1].World && pair[0].Term.Foreign() == nil && pair[1].Term.Foreign() == nil {
 		running, err := Run(ctx, pair...)
 		if err != nil {
@@ -52,15 +53,20 @@ func compare(ctx context.Context, pair []Subject, q relation.Question, limits lt
 		if !pair[0].IsDense() {
 			return discrete.Compare(ctx, e.System(left), e.System(right), q, limits)
 		}
+		foreign = e.HasForeign()
 	}
-	if automata, err := automataOf(ctx, pair); err != nil {
-		return relation.Answer{}, err
-	} else if automata != nil {
-		return automaton.Compare(ctx, automata[0], automata[1], q, limits)
+	if foreign {
+		if automata, err := automataOf(ctx, pair); err != nil {
+			return relation.Answer{}, err
+		} else if automata != nil {
+			return automaton.Compare(ctx, automata[0], automata[1], q, limits)
+		}
 	}
 	return on(ctx, pair,
 		func(s []lts.System) (relation.Answer, error) { return discrete.Compare(ctx, s[0], s[1], q, limits) },
-		func(s []dense.System) (relation.Answer, error) { return dense.Compare(ctx, s[0], s[1], q, limits) })
+		func(s []dense.System) (relation.Answer, error) {
+			return denseDecider(ctx, pair, s, limits)(ctx, q, limits)
+		})
 }
 
 // automataOf returns the subjects as automata if time is dense and they all are, and otherwise nil.
@@ -110,6 +116,9 @@ func Spectrum(ctx context.Context, left, right Subject, limits lts.Limits) ([]re
 	return on(ctx, pair,
 		func(s []lts.System) ([]relation.Row, error) { return discrete.Spectrum(ctx, s[0], s[1], limits) },
 		func(s []dense.System) ([]relation.Row, error) {
+			if automata == nil {
+				return dense.Spectrum(ctx, s[0], s[1], limits, denseDecider(ctx, pair, s, limits))
+			}
 			return dense.Spectrum(ctx, s[0], s[1], limits, onZones)
 		})
 }
@@ -137,7 +146,7 @@ func (s Subject) Locks(ctx context.Context, limits lts.Limits) (logic.Locks, err
 	}
 	return on(ctx, []Subject{s},
 		func(s []lts.System) (logic.Locks, error) { return logic.Deadlocks(ctx, s[0], limits) },
-		func(s []dense.System) (logic.Locks, error) { return dense.Deadlocks(ctx, s[0], limits) })
+		func(systems []dense.System) (logic.Locks, error) { return s.denseLocks(ctx, systems[0], limits) })
 }
 
 // TimePasses is the action that leads to the next region, with primes added if the name is taken.

@@ -4,9 +4,7 @@ package subject
 
 import (
 	"context"
-	"errors"
 	"slices"
-	"sync"
 
 	"github.com/hashicorp/go-multierror"
 
@@ -15,7 +13,6 @@ import (
 	"github.com/lockstep-lang/lockstep/interp/internal/scope"
 	"github.com/lockstep-lang/lockstep/lang"
 	"github.com/lockstep-lang/lockstep/runtime/automaton"
-	"github.com/lockstep-lang/lockstep/runtime/dense"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 )
@@ -113,56 +110,6 @@ func Discrete(ctx context.Context, subjects ...Subject) ([]lts.System, error) {
 		}
 	}
 	return systems, err
-}
-
-// WithDense calls work with the dense-time systems of subjects. It starts again, a few times, if a
-// definition turns out to need a finer unit of time.
-func WithDense(ctx context.Context, subjects []Subject, work func([]dense.System) error) error {
-	with, err := Dense(ctx, subjects)
-	if err != nil {
-		return err
-	}
-	return with(work)
-}
-
-// Dense returns a WithDense to call again and again. Configurations keep their numbers throughout.
-func Dense(ctx context.Context, subjects []Subject) (with func(work func([]dense.System) error) error, err error) {
-	opens := make([]func() (dense.System, error), len(subjects))
-	for i, s := range subjects {
-		if opens[i], err = s.denseOpener(ctx); err != nil {
-			return nil, err
-		}
-	}
-	return func(work func([]dense.System) error) error { return untilFineEnough(opens, work) }, nil
-}
-
-func untilFineEnough(opens []func() (dense.System, error), work func([]dense.System) error) error {
-	const attempts = 12
-	for range attempts {
-		var err error
-		systems := make([]dense.System, len(opens))
-		for i := 0; i < len(opens) && err == nil; i++ {
-			systems[i], err = opens[i]()
-		}
-		if err == nil {
-			err = work(systems)
-		}
-		if !errors.Is(err, engine.ErrFinerUnit) {
-			return err
-		}
-	}
-	return &lts.LimitError{Cause: engine.ErrFinerUnit.Error()}
-}
-
-func (s Subject) denseOpener(ctx context.Context) (func() (dense.System, error), error) {
-	if f := s.Term.Foreign(); f != nil {
-		return sync.OnceValues(func() (dense.System, error) { return engine.DenseSystem(ctx, f) }), nil
-	}
-	if err := s.World.Continuous(ctx); err != nil {
-		return nil, err
-	}
-	running, err := Run(ctx, s)
-	return func() (dense.System, error) { return running[0].Engine.Dense(running[0].Start) }, err
 }
 
 // Automaton returns the automaton that a subject is in dense time, alone or as a composition, or nil.

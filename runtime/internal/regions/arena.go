@@ -35,7 +35,7 @@ import (
 // fused weak timed, where the defender learns the whole move first: see wholeMoves.
 type arena struct {
 	match
-	sketch grouping // if not nil, the game is only sketched: see sketch.go
+	sketch grouping // see sketch.go
 	debts  numbering[debt]
 }
 
@@ -71,19 +71,13 @@ func (m match) solve(sketch grouping) (defended bool, oracle Oracle) {
 	return !attacked && m.err == nil, oracle
 }
 
-// defends reports whether the defender wins within so many calls.
-func (m match) defends(sketch grouping, calls int64) (defended bool) {
-	m.attempt(calls, func() { defended, _ = m.solve(sketch) })
-	return defended
-}
-
 func (a *arena) Allows(nodes int) bool { return a.within(nodes) }
 
 func (a *arena) Defends(s spot) bool { return s.turn == replying || s.turn == preparing }
 
 func (a *arena) position(at Position) spot {
-	if a.sketch != nil {
-		return spot{configs: a.outline(at.Configs), opening: at.Opening}
+	if a.sketch != unsketched {
+		return spot{configs: a.outline(at.Configs, true), opening: at.Opening}
 	}
 	return spot{configs: a.region(at.Configs), opening: at.Opening}
 }
@@ -93,7 +87,7 @@ func (a *arena) Moves(s spot, visit func(spot, bool)) {
 	switch {
 	case a.Defends(s):
 		a.defences(s, visit)
-	case s.turn == waiting && a.sketch != nil:
+	case s.turn == waiting && a.sketch != unsketched:
 		a.expiries(at, []relation.Side{side}, visit)
 	case s.turn == waiting:
 		a.actions(at, side, visit)
@@ -122,7 +116,7 @@ func (a *arena) attacks(at Position, visit func(spot, bool)) {
 	}
 	switch {
 	case !a.waits || len(sides) == 0 || a.fused && (a.untimed || a.weak):
-	case a.sketch != nil:
+	case a.sketch != unsketched:
 		a.sketchDelays(at, sides, visit)
 	case a.untimed:
 		for _, side := range sides {

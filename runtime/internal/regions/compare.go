@@ -11,10 +11,16 @@ import (
 
 // Compare is dense.Compare.
 func Compare(ctx context.Context, left, right System, q relation.Question, limits lts.Limits) (relation.Answer, error) {
+	return CompareWith(ctx, left, right, q, limits, nil)
+}
+
+// CompareWith is dense.CompareWith.
+func CompareWith(ctx context.Context, left, right System, q relation.Question, limits lts.Limits, twins Twins) (relation.Answer, error) {
 	m, err := newMatch(ctx, left, right, q, limits)
 	if err != nil {
 		return relation.Answer{}, err
 	}
+	m.twins = twins
 	return m.conclude(m.decide(q))
 }
 
@@ -82,33 +88,50 @@ func holds(format string, args ...any) relation.Answer {
 // finds the shallow differences before anything is tried that explores a whole system.
 const glance = 40_000
 
-// race gives ever more calls in turn to an exact search, to a shortcut that can only prove, and to the
-// search with a coarse attacker, which can only refute. It reports whether one of them ended.
-func (m match) race(search func(match) relation.Answer, proves func(calls int64) bool, proof relation.Answer) (answer relation.Answer, ended bool) {
+// race tries an exact search and the shortcuts beside it, each for a while, in the order in which they
+// tend to pay: sketches, which can only prove; a coarse attacker, who can only refute; and the twins.
+// It reports whether one of them ended. It stops early if time is ignored and both graphs are small.
+func (m match) race(rel relation.Relation, search func(match) relation.Answer, proof relation.Answer) (answer relation.Answer, ended bool) {
 	coarse := m
 	coarse.coarse = true
-	for _, calls := range []int64{glance, 10 * glance} {
-		switch {
-		case m.attempt(calls, func() { answer = search(m) }):
-			return answer, true
-		case proves(10 * calls):
-			return proof, true
-		case !m.untimed && m.attempt(10*calls, func() { answer = search(coarse) }) && answer.Verdict == relation.Fails:
-			return answer, true
-		}
+	exactly := func(calls int64) bool { return m.attempt(calls, func() { answer = search(m) }) }
+	open := true // the last sketch was cut short
+	sketched := func(group grouping, calls int64) (proved bool) {
+		answer = proof
+		proved, open = m.sketches(group, calls)
+		return proved
 	}
-	return relation.Answer{}, false
+	coarsely := func(calls int64) bool {
+		refute := search
+		if m.untimed {
+			refute = func(m match) relation.Answer { return m.guessWord(rel) }
+		}
+		return m.attempt(calls, func() { answer = refute(coarse) }) && answer.Verdict == relation.Fails
+	}
+	asked := func() bool {
+		answer = m.askTwins(rel)
+		return answer.Verdict != relation.Unknown
+	}
+	if exactly(glance) || sketched(pairing, 5*glance) {
+		return answer, true
+	}
+	if m.untimed && m.players[0].shrink() && m.players[1].shrink() {
+		return relation.Answer{}, false
+	}
+	ended = coarsely(10*glance) || open && sketched(pairing, 100*glance) || exactly(5*glance) || asked() ||
+		coarsely(100*glance) || sketched(phasing, 100*glance)
+	return answer, ended
 }
 
 // play decides a bisimilarity, or a simulation one way.
 func (m match) play(rel relation.Relation) relation.Answer {
 	search := func(m match) relation.Answer {
-		if defended, oracle := m.solve(nil); !defended {
+		if defended, oracle := m.solve(unsketched); !defended {
 			return m.explain(oracle)
 		}
 		return holds("every move has an answer, in all the regions that a play can reach")
 	}
-	if answer, ended := m.race(search, m.sketches, holds("every move has an answer, in whatever order the timers run out")); ended {
+	if answer, ended := m.race(rel, search, holds("every move has an answer, in whatever order the timers run out")); ended {
 		return answer
 	}
 	if !m.untimed {
@@ -117,7 +140,7 @@ func (m match) play(rel relation.Relation) relation.Answer {
 	// Refinement is faster than the game, but only the game gives a strategy in place of a formula.
 	answer := m.onRegionGraphs(rel)
 	var told relation.Answer
-	if answer.Verdict == relation.Fails && m.attempt(100*glance, func() { told = search(m) }) {
+	if answer.Verdict == relation.Fails && m.attempt(25*glance, func() { told = search(m) }) {
 		return told
 	}
 	return answer
@@ -147,24 +170,22 @@ func (m match) include(rel relation.Relation) relation.Answer {
 		return m.fails(&relation.Difference{Side: owner, Word: &relation.Word{}})
 	}
 	simulated := holds("%s simulates %s", sideNames[owner.Other()], sideNames[owner])
+	search := match.includeTimed
 	if m.untimed {
-		var answer relation.Answer
-		if m.attempt(glance, func() { answer = m.includeUntimed(rel) }) {
-			return answer
-		}
-		if m.sketches(100 * glance) {
+		search = func(m match) relation.Answer { return m.includeUntimed(rel) }
+	}
+	answer, ended := m.race(rel, search, simulated)
+	if !ended {
+		defended := false
+		if !m.untimed && m.attempt(10*glance, func() { defended, _ = m.solve(unsketched) }) && defended {
 			return simulated
 		}
-		return m.includeUntimed(rel)
+		answer = search(m)
 	}
-	answer, ended := m.race(match.includeTimed, func(calls int64) bool { return m.sketches(calls) || m.defends(nil, calls/10) }, simulated)
-	if !ended {
-		answer = m.includeTimed()
-	}
-	if answer.Verdict != relation.Unknown {
+	if answer.Verdict != relation.Unknown || m.untimed {
 		return answer
 	}
-	if defended, _ := m.solve(nil); defended {
+	if defended, _ := m.solve(unsketched); defended {
 		return simulated
 	}
 	if answer = m.includeUntimed(rel); answer.Verdict == relation.Fails {

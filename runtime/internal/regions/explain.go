@@ -58,8 +58,12 @@ func (m match) fails(d *relation.Difference) relation.Answer {
 	if err := m.replay(d); err != nil {
 		m.ok(fmt.Errorf("a difference was found that does not replay: %w", err))
 	}
-	d.Story = m.story(d)
-	return relation.Answer{Verdict: relation.Fails, Reason: m.summary(d), Difference: d}
+	return m.tell(d)
+}
+
+func (r rules) tell(d *relation.Difference) relation.Answer {
+	d.Story = r.story(d)
+	return relation.Answer{Verdict: relation.Fails, Reason: r.summary(d), Difference: d}
 }
 
 // maxRounds bounds the depth of a strategy, and so of the recursion over it.

@@ -14,7 +14,10 @@ func BySketch(left, right System, rel relation.Relation) (proved bool, err error
 	if err != nil {
 		return false, err
 	}
-	return m.sketches(glance), m.err
+	if proved, _ = m.sketches(pairing, glance); !proved {
+		proved, _ = m.sketches(phasing, glance)
+	}
+	return proved, m.err
 }
 
 func OnRegionGraphs(left, right System, rel relation.Relation) (relation.Answer, error) {

@@ -27,6 +27,7 @@ type match struct {
 	rules
 	players [2]*player
 	unit    exact.Number
+	twins   Twins // or nil
 	// coarse keeps the attacker of a timed game from acting inside a region. The game is then far smaller, and only
 	// the attacker's win means anything.
 	coarse bool

@@ -25,6 +25,28 @@ type player struct {
 
 	metered  Metered // or nil
 	reported int64
+
+	knownSteps  recent[Config, []Step]
+	knownClocks recent[Config, []exact.Number]
+	last        Config // whose steps were asked for
+	metSilent   bool   // some configuration has had a silent step
+}
+
+// A recent remembers the last few results of a function, which are asked for again and again.
+type recent[K comparable, V any] [1 << 9]struct {
+	key   K
+	value V
+	set   bool
+}
+
+// get returns the value of a key, and remembers it unless the run has gone wrong.
+func (c *recent[K, V]) get(r *run, key K, hash uint32, compute func() V) V {
+	entry := &c[hash*0x9e3779b1>>23]
+	if !entry.set || entry.key != key {
+		value := compute()
+		entry.key, entry.value, entry.set = key, value, r.err == nil
+	}
+	return entry.value
 }
 
 func (r *run) player(s System) *player {
@@ -39,7 +61,7 @@ func (r *run) player(s System) *player {
 	if m, ok := s.(Metered); ok {
 		p.metered, p.reported = m, m.Effort()
 	}
-	p.graph = p.regionGraph(true)
+	p.graph, p.last, r.players = p.regionGraph(true), s.Initial(), append(r.players, p)
 	return p
 }
 
@@ -58,11 +80,15 @@ func (p *player) steps(c Config) []Step {
 	if c == stuck || !p.call() {
 		return nil
 	}
-	steps, err := p.Steps(c)
-	if !p.ok(err) {
-		return nil
-	}
-	return steps
+	p.last = c
+	return p.knownSteps.get(p.run, c, uint32(c), func() []Step {
+		steps, err := p.Steps(c)
+		if !p.ok(err) {
+			return nil
+		}
+		p.metSilent = p.metSilent || slices.ContainsFunc(steps, silent)
+		return steps
+	})
 }
 
 func (p *player) wait(c Config, d exact.Number) Config {
@@ -83,7 +109,7 @@ func (p *player) clocks(c Config) []exact.Number {
 	if c == stuck {
 		return nil
 	}
-	return p.Clocks(c)
+	return p.knownClocks.get(p.run, c, uint32(c), func() []exact.Number { return p.Clocks(c) })
 }
 
 func (p *player) accepts(c Config) bool { return c != stuck && p.Accepting(c) }
@@ -93,6 +119,14 @@ func (p *player) describe(c Config) string {
 		return ""
 	}
 	return p.Describe(c)
+}
+
+// growth tells, if the system can, what has kept growing on the way to a configuration.
+func (p *player) growth(last Config) string {
+	if g, ok := p.System.(Grower); ok && last != stuck {
+		return g.Growth(last)
+	}
+	return ""
 }
 
 func (p *player) warp(c Config, to func(exact.Number) exact.Number) Config {

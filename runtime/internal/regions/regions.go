@@ -49,7 +49,11 @@ func (p *player) regionGraph(hurried bool) *quotient[Config] {
 			visit("", relation.Move{Wait: tick}, to)
 		}
 	}
-	return newQuotient(p, p.Initial(), p.region, func(c Config) Config { return c }, moves)
+	return p.graphOf(p.Initial(), moves)
+}
+
+func (p *player) graphOf(start Config, moves func(Config, exact.Number, func(string, relation.Move, Config))) *quotient[Config] {
+	return newQuotient(p, start, p.region, func(c Config) Config { return c }, moves)
 }
 
 // A quotient offers the regions of some states to the engines of discrete time, as an lts.System.
@@ -83,6 +87,10 @@ func (q *quotient[S]) Accepting(s lts.State) bool {
 
 func (q *quotient[S]) Describe(s lts.State) string {
 	return q.player.describe(q.config(q.states.values[s]))
+}
+
+func (q *quotient[S]) Growth(last lts.State) string {
+	return q.player.growth(q.config(q.states.values[last]))
 }
 
 func (q *quotient[S]) AppendSteps(steps []lts.Step, from lts.State) ([]lts.Step, error) {

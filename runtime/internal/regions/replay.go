@@ -80,8 +80,8 @@ func (r referee) check(now round, depth int) error {
 }
 
 func (r referee) checkReplies(now round, a attack, depth int) error {
-	defender, f := r.players[a.side.Other()], r.frame(a.side, a.to)
-	regionOf := func(c Config) Config { return f.region(defender, partial{c, debt{free: r.untimed}}).config }
+	defender := r.players[a.side.Other()]
+	regionOf := func(c Config) Config { return r.regionOfReply(a, c) }
 	beaten := map[Config]bool{} // for the region of each reply
 	var all []Config
 	for t := range r.answers(now.at, a, exact.Number{}) {
@@ -110,6 +110,10 @@ func (r referee) checkReplies(now round, a attack, depth int) error {
 		}
 	}
 	return nil
+}
+
+func (m match) regionOfReply(a attack, reply Config) Config {
+	return m.frame(a.side, a.to).region(m.players[a.side.Other()], partial{reply, debt{free: m.untimed}}).config
 }
 
 // fits reports whether a reply takes as long as the move that it answers, if it must.

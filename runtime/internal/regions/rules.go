@@ -20,6 +20,8 @@ type rules struct {
 	rooted      bool // until the first action, tau needs a tau, and a delay the same delay alone
 	barbed      bool // any visible action answers any other, and ends the game
 	strict      bool // after an action, time must pass before the next
+	reopens     bool // each delay makes a position an opening
+	gridded     bool // any time means any whole number of units
 	accepting   bool // a move into an accepting configuration needs such a reply
 }
 
@@ -44,6 +46,7 @@ func rulesOf(rel relation.Relation) (rules, error) {
 		rooted:    acts && rel.Silence == relation.RootedWeak,
 		barbed:    barbed,
 		strict:    rel.Moves == relation.BarbedStrict,
+		reopens:   rel.Moves == relation.BarbedStrict,
 		accepting: rel.Match == relation.Language,
 	}, nil
 }
@@ -73,7 +76,7 @@ func (r rules) owed(move relation.Move, opening bool) debt {
 
 // opens returns Position.Opening for the position after a move.
 func (r rules) opens(move relation.Move, opening bool) bool {
-	return move.Action == "" && (r.strict || opening)
+	return move.Action == "" && (r.reopens || opening)
 }
 
 // ends reports whether nothing that follows an answered move matters.
@@ -134,6 +137,9 @@ func (r rules) pauses(p *player, f frame, at partial, now exact.Number) []exact.
 	d := at.debt
 	switch {
 	case d.free && (d.silent || d.action != "" || !r.fused):
+		if r.gridded {
+			return []exact.Number{p.unit}
+		}
 		return p.onward(at.config, now)
 	case d.time.Sign() == 0:
 		return nil

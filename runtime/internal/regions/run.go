@@ -25,6 +25,7 @@ type run struct {
 	allowance     int64 // the work at which an attempt is given up
 	toil, maxToil int64 // all the calls, at their full cost
 	err           error
+	players       []*player
 }
 
 func newRun(ctx context.Context, limits lts.Limits) *run {
@@ -45,7 +46,7 @@ func (r *run) ok(err error) bool {
 // within reports whether a search that has met so many regions may go on.
 func (r *run) within(regions int) bool {
 	if r.States = max(r.States, regions); regions > r.Limits.States() {
-		r.ok(r.Limits.TooManyStates(nil, 0))
+		r.overflow(r.Limits.TooManyStates(nil, 0).Error())
 	}
 	return r.hasRoom(regions) && r.spend(1)
 }
@@ -53,16 +54,33 @@ func (r *run) within(regions int) bool {
 // hasRoom reports whether there is memory for so many regions, and nothing else has gone wrong.
 func (r *run) hasRoom(regions int) bool {
 	if int64(regions)*bytesPerRegion > r.Limits.Bytes() {
-		r.ok(r.Limits.TooManyBytes(phase))
+		r.overflow(r.Limits.TooManyBytes(phase).Error())
 	}
 	return r.err == nil
+}
+
+// overflow ends the run at a limit, and adds what the systems say of their growth.
+func (r *run) overflow(cause string) {
+	if r.err != nil {
+		return
+	}
+	for side, p := range r.players {
+		switch growth := p.growth(p.last); {
+		case growth == "":
+		case len(r.players) > 1:
+			cause += "; on " + sideNames[side] + ", " + growth
+		default:
+			cause += "; " + growth
+		}
+	}
+	r.err = &lts.LimitError{Cause: cause}
 }
 
 func (r *run) spend(units int) bool {
 	switch {
 	case !r.ok(r.Spend(units)):
 	case r.toil > r.maxToil:
-		r.err = &lts.LimitError{Cause: "the limit on work was reached while " + phase + "; it rises with the limit on states"}
+		r.overflow("the limit on work, which rises with that on states, was reached while " + phase)
 	case r.Spent() > r.allowance:
 		r.err = &lts.LimitError{Cause: "an attempt was given up"}
 	}
@@ -88,6 +106,15 @@ func (r *run) attempt(calls int64, search func()) bool {
 	}
 	r.spend(0)
 	return finished
+}
+
+// remaining returns the limits for work that another engine meters.
+func (r *run) remaining() lts.Limits {
+	limits := r.Limits
+	if r.allowance < math.MaxInt64 {
+		limits.MaxWork = max(1, r.allowance-r.Spent())
+	}
+	return limits
 }
 
 // conclude returns an answer unless the run has gone wrong. A limit or a deadline is an answer too.

@@ -15,83 +15,130 @@ import (
 // Four timers of 10 units lie in well over a million regions, but most proofs need only know which
 // timers run out together, or how far apart. So the timers are grouped into cohorts, and a sketch
 // remembers the distances within a cohort and nothing between cohorts: whenever time passes, the
-// attacker says which cohorts are the next to have a timer run out. Timers that are whole multiples
-// of the unit are known exactly until time passes, so those that start now can join them. Any other
-// cohort is written with a phase of its own, and with its first timer less than a unit from the end.
+// attacker says which cohorts are the next to have a timer run out. Each cohort is written with a phase
+// of its own, and with its first timer less than half a unit from the end. But one, the present cohort,
+// is known exactly until time passes, so that timers which start now can join it. It is written half a
+// unit late, which tells it from those that have just started.
 //
 // Each real pair is an instance of a sketched one, with the same steps, and a real delay is a finite
 // sequence of sketched ones, each up to the next expiry or short of it. A weak reply may take silent
 // steps before and after each, but not within.
 
-// A grouping maps the timers of one cohort to one key.
-type grouping func(timer, unit exact.Number) exact.Number
+// A grouping says how much a sketch remembers. To forget is always safe.
+type grouping uint8
 
-// The groupings, coarsest first. The first keeps no distances, so no constant makes it larger.
-var groupings = []grouping{func(timer, _ exact.Number) exact.Number { return timer }, region.Phase}
+const (
+	unsketched grouping = iota
+	// pairing gives a cohort of their own to timers that run out together on both sides, and to those
+	// that both sides start in one round. So cohorts rarely merge, and no constant makes the game larger.
+	pairing
+	// phasing forgets no distance.
+	phasing
+)
 
 // maxCohorts keeps the sets of cohorts few enough to try.
 const maxCohorts = 8
 
-// sketches reports whether some sketch proves the relation, or a timed one that implies it,
-// within so many calls.
-func (m match) sketches(calls int64) bool {
+// sketches reports whether a sketch proves the relation, or a timed one that implies it, within so
+// many calls; and if not, whether more calls might.
+func (m match) sketches(group grouping, calls int64) (proved, open bool) {
 	if !m.players[0].timers || !m.players[1].timers || !m.waits {
-		return false
+		return false, false
 	}
 	m.untimed = false
-	weaknesses := []bool{false}
-	if m.weak && !m.fused {
-		weaknesses = append(weaknesses, true)
+	strong := m
+	strong.weak = false
+	if m.fused && m.weak {
+		// A fused reply that has waited must end in an action. It does if each delay renews the root condition.
+		m.fused, m.rooted, m.reopens = false, true, true
 	}
-	for _, group := range groupings {
-		for _, m.weak = range weaknesses {
-			if m.defends(group, calls) {
-				return true
-			}
-		}
+	open = !m.attempt(calls, func() { proved, _ = strong.solve(group) })
+	if !proved && m.weak && (m.players[0].metSilent || m.players[1].metSilent) {
+		open = !m.attempt(calls, func() { proved, _ = m.solve(group) }) || open
 	}
-	return false
+	return proved, open
 }
 
 // A cohort is known by its key, and by the timer that runs out first.
 type cohort struct{ key, first exact.Number }
 
-func (a *arena) cohorts(timers []exact.Number) []cohort {
-	var cohorts []cohort
+type cohorts struct {
+	all []cohort
+	key func(timer exact.Number) exact.Number
+}
+
+func gather(timers []exact.Number, key func(exact.Number) exact.Number) cohorts {
+	c := cohorts{key: key}
 	for _, t := range timers {
-		if i := a.cohortOf(cohorts, t); i < 0 {
-			cohorts = append(cohorts, cohort{a.sketch(t, a.unit), t})
-		} else if t.Cmp(cohorts[i].first) > 0 {
-			cohorts[i].first = t
+		if i := c.index(t); i < 0 {
+			c.all = append(c.all, cohort{key(t), t})
+		} else if t.Cmp(c.all[i].first) > 0 {
+			c.all[i].first = t
 		}
 	}
-	return cohorts
+	return c
 }
 
-func (a *arena) cohortOf(cohorts []cohort, timer exact.Number) int {
-	key := a.sketch(timer, a.unit)
-	return slices.IndexFunc(cohorts, func(c cohort) bool { return c.key == key })
+func (c cohorts) index(timer exact.Number) int {
+	key := c.key(timer)
+	return slices.IndexFunc(c.all, func(c cohort) bool { return c.key == key })
 }
 
-// rearrange moves each cohort so that its first timer has the given time left, and no other timer.
-func (a *arena) rearrange(c [2]Config, cohorts []cohort, left func(i int) exact.Number) [2]Config {
-	return a.warp(c, func(t exact.Number) exact.Number {
-		if i := a.cohortOf(cohorts, t); i >= 0 {
-			return t.Sub(cohorts[i].first).Sub(left(i))
+// move returns a timer of the i-th cohort, once that is moved so that its first has the given time left.
+func (c cohorts) move(timer exact.Number, i int, left exact.Number) exact.Number {
+	return timer.Sub(c.all[i].first).Sub(left)
+}
+
+// mark returns the phase by which the i-th of some cohorts is told from the others.
+func (a *arena) mark(i int, c cohorts) exact.Number {
+	return a.unit.Mul(exact.Fraction(int64(i+1), int64(2*len(c.all)+2)))
+}
+
+// outline returns the one way to write a sketched pair, after a round of actions or after a delay.
+func (a *arena) outline(c [2]Config, acted bool) [2]Config {
+	late := half(a.unit)
+	fresh := func(t exact.Number) bool { return t.Div(a.unit).IsInt() }
+	written := func(t exact.Number) exact.Number {
+		if fresh(t) {
+			return t.Sub(late)
 		}
 		return t
+	}
+	timers := [2][]exact.Number{a.players[0].clocks(c[0]), a.players[1].clocks(c[1])}
+	paired := func(t exact.Number) bool {
+		var partners [2]int
+		for side := range timers {
+			for _, other := range timers[side] {
+				if written(other) == written(t) {
+					partners[side]++
+				}
+			}
+		}
+		// A silent step may be about to start the partner that is missing.
+		return a.sketch == pairing && min(partners[0], partners[1]) > 0 && (partners[0] == partners[1] || !a.weak ||
+			!slices.ContainsFunc(a.players[0].steps(c[0]), silent) && !slices.ContainsFunc(a.players[1].steps(c[1]), silent))
+	}
+	single := func(t exact.Number) bool { return fresh(t) && !paired(t) }
+	apart := acted && a.sketch == pairing && slices.ContainsFunc(timers[0], single) && slices.ContainsFunc(timers[1], single)
+	groups := gather(slices.Concat(timers[:]...), func(t exact.Number) exact.Number {
+		switch {
+		case paired(t):
+			return written(t)
+		case fresh(t) && apart:
+			return exact.Number{}
+		}
+		return region.Phase(written(t), a.unit)
 	})
-}
-
-// mark returns the phase by which the i-th of n cohorts is told from the others.
-func (a *arena) mark(i, n int) exact.Number {
-	return a.unit.Mul(exact.Fraction(int64(i+1), int64(n+1)))
-}
-
-// outline returns the one way to write a sketched pair.
-func (a *arena) outline(c [2]Config) [2]Config {
-	cohorts := a.cohorts(slices.DeleteFunc(a.clocks(c[:1], c[1:]), func(t exact.Number) bool { return t.Div(a.unit).IsInt() }))
-	return a.rearrange(c, cohorts, func(i int) exact.Number { return a.mark(i, len(cohorts)) })
+	return a.warp(c, func(t exact.Number) exact.Number {
+		i := groups.index(t)
+		switch key := groups.all[i].key; {
+		case key == late:
+			return written(t)
+		case key.Sign() < 0:
+			return a.mark(i, groups).Neg()
+		}
+		return groups.move(t, i, a.mark(i, groups))
+	})
 }
 
 // mayStall reports whether the reply to a delay on one side has a silent step to take.
@@ -119,18 +166,19 @@ func (a *arena) sketchDelays(at Position, sides []relation.Side, visit func(spot
 // expiries visits a delay for each set of cohorts that may run out next. The empty set stands for
 // the delays that end before any does.
 func (a *arena) expiries(at Position, sides []relation.Side, visit func(spot, bool)) {
-	cohorts := a.cohorts(a.clocks(at.Configs[:1], at.Configs[1:]))
+	groups := gather(a.clocks(at.Configs[:1], at.Configs[1:]), func(t exact.Number) exact.Number { return region.Phase(t, a.unit) })
 	concede := spot{configs: over.configs, debt: a.debts.number(debt{action: tau}), turn: replying}
-	if len(cohorts) > maxCohorts {
+	if len(groups.all) > maxCohorts {
 		visit(concede, true)
 		return
 	}
-	for next := range 1 << len(cohorts) {
-		later := a.wait(a.rearrange(at.Configs, cohorts, func(i int) exact.Number {
+	for next := range 1 << len(groups.all) {
+		later := a.wait(a.warp(at.Configs, func(t exact.Number) exact.Number {
+			i := groups.index(t)
 			if next>>i&1 == 1 {
-				return a.unit
+				return groups.move(t, i, a.unit)
 			}
-			return a.unit.Add(a.mark(i, len(cohorts)))
+			return groups.move(t, i, a.unit.Add(a.mark(i, groups)))
 		}), a.unit)
 		able := func(side relation.Side) bool { return later[side] != stuck }
 		switch {
@@ -142,7 +190,7 @@ func (a *arena) expiries(at Position, sides []relation.Side, visit func(spot, bo
 			visit(concede, true)
 			return
 		}
-		after := Position{a.outline(later), a.opens(relation.Move{}, at.Opening)}
+		after := Position{a.outline(later, false), a.opens(relation.Move{}, at.Opening)}
 		for _, side := range sides {
 			if a.mayStall(after, side) {
 				visit(a.stalling(after, side, replying), true)

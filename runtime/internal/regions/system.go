@@ -18,7 +18,7 @@ type Step struct {
 	To     Config
 }
 
-// A System is a dense.System, where what it promises is stated.
+// A System is a dense.System, where what it promises is stated. So are those below.
 type System interface {
 	Initial() Config
 	Steps(Config) ([]Step, error)
@@ -35,3 +35,6 @@ type Metered interface{ Effort() int64 }
 
 // A Countdown is a dense.Countdown.
 type Countdown interface{ OnlyTimers() bool }
+
+// A Grower is a dense.Grower.
+type Grower interface{ Growth(last Config) string }

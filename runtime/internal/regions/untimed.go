@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
+	"slices"
 
 	"github.com/lockstep-lang/lockstep/runtime/discrete"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
@@ -12,6 +12,8 @@ import (
 	"github.com/lockstep-lang/lockstep/runtime/internal/lazy"
 	"github.com/lockstep-lang/lockstep/runtime/internal/proof"
 	"github.com/lockstep-lang/lockstep/runtime/internal/view"
+	"github.com/lockstep-lang/lockstep/runtime/internal/work"
+	"github.com/lockstep-lang/lockstep/runtime/logic"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
@@ -22,11 +24,7 @@ import (
 func (m match) onRegionGraphs(rel relation.Relation) relation.Answer {
 	below := m.attackers[0]
 	q := relation.Question{Relation: rel, Preorder: rel.Match != relation.Bisimulation}
-	limits := m.Limits
-	if m.allowance < math.MaxInt64 {
-		limits.MaxWork = max(1, m.allowance-m.Spent())
-	}
-	answer, err := discrete.Compare(m.Context(), m.players[below].graph, m.players[below.Other()].graph, q, limits)
+	answer, err := discrete.Compare(m.Context(), m.players[below].graph, m.players[below.Other()].graph, q, m.remaining())
 	switch {
 	case !m.ok(cmp.Or(err, m.Context().Err())):
 		return relation.Answer{}
@@ -52,12 +50,67 @@ func (m match) includeUntimed(rel relation.Relation) relation.Answer {
 	if answer.Verdict != relation.Fails {
 		return answer
 	}
-	owner, anyDelays := m.attackers[0], m.rules
-	anyDelays.untimed = true
-	run := anyDelays.spelling(m.players[owner], m.missingWord(rel))
-	if run == nil {
+	owner := m.attackers[0]
+	word := m.timeWord(owner, m.missingWord(rel, m.players[owner].graph, m.players[owner.Other()].graph))
+	if word == nil {
 		m.ok(errors.New("a word of the region graph is not a word of the system"))
 		return relation.Answer{}
+	}
+	return m.fails(&relation.Difference{Side: owner, Word: word})
+}
+
+// guessWord refutes an untimed relation if a word that tells the sides apart when they act only at
+// whole multiples of their units does so in dense time too. For a game, the word comes with a formula.
+func (m match) guessWord(rel relation.Relation) relation.Answer {
+	isGame := rel.Match <= relation.Simulation
+	if isGame {
+		rel, m.fused = relation.Relation{Time: rel.Time, Silence: rel.Silence, Match: relation.Traces}, false
+	}
+	onGrid := m
+	onGrid.gridded = true
+	grids := [2]*quotient[Config]{m.players[0].gridGraph(), m.players[1].gridGraph()}
+	for _, owner := range m.attackers {
+		d, shown := &relation.Difference{Side: owner}, false
+		if !m.attempt((m.allowance-m.Spent())/workPerCall*3/4, func() {
+			if letters := m.missingWord(rel, grids[owner], grids[owner.Other()]); len(letters) > 0 {
+				d.Word = onGrid.timeWord(owner, letters)
+				shown = d.Word != nil && m.replay(d) == nil
+			}
+		}) || !shown {
+			continue
+		}
+		if isGame {
+			var formula logic.Formula = logic.True
+			for _, move := range slices.Backward(d.Word.Moves) {
+				moves := logic.Moves{Actions: []string{move.Action}, Delays: &logic.Durations{Open: true}, Fused: true, Weak: m.weak}
+				formula = logic.Modal{Moves: moves, Body: formula}
+			}
+			d.Formula = formula.String()
+		}
+		return m.tell(d)
+	}
+	return relation.Answer{}
+}
+
+// gridGraph returns the part of the region graph in which every delay ends on a multiple of the unit.
+func (p *player) gridGraph() *quotient[Config] {
+	return p.graphOf(p.Initial(), func(c Config, _ exact.Number, visit func(string, relation.Move, Config)) {
+		for _, s := range p.steps(c) {
+			visit(s.Action, relation.Move{}, s.To)
+		}
+		if later := p.wait(c, p.unit); later != stuck {
+			visit("", relation.Move{}, later)
+		}
+	})
+}
+
+// timeWord gives some actions the delays of a real run, or returns nil if there is none.
+func (m match) timeWord(owner relation.Side, letters []relation.Move) *relation.Word {
+	anyDelays := m.rules
+	anyDelays.untimed = true
+	run := anyDelays.spelling(m.players[owner], letters)
+	if run == nil {
+		return nil
 	}
 	word := &relation.Word{}
 	var waited exact.Number
@@ -70,16 +123,16 @@ func (m match) includeUntimed(rel relation.Relation) relation.Answer {
 		// The last letter of a weak language lasts until the silent steps after it are done.
 		word.Moves[n-1].Wait = word.Moves[n-1].Wait.Add(waited)
 	}
-	return m.fails(&relation.Difference{Side: owner, Word: word})
+	return word
 }
 
-// missingWord returns the actions of a shortest word that only the attacker's side has.
-func (m match) missingWord(rel relation.Relation) []relation.Move {
-	owner := m.attackers[0]
-	joint := lazy.Join(m.Meter, m.players[owner].graph, m.players[owner.Other()].graph)
-	v := view.New(m.Meter, rel)
+// missingWord returns the actions of a shortest word that only the first graph has, if there is one.
+func (m match) missingWord(rel relation.Relation, owner, other lts.System) []relation.Move {
+	meter := work.NewMeter(m.Context(), m.remaining())
+	joint := lazy.Join(meter, owner, other)
+	v := view.New(meter, rel)
 	automaton, roots := v.Unfold(joint, []lts.State{0, 1})
-	_, labels, err := game.Include(lazy.Closer{Source: automaton, Meter: m.Meter}, v, []proof.Pair{{roots[0], roots[1]}})
+	_, labels, err := game.Include(lazy.Closer{Source: automaton, Meter: meter}, v, []proof.Pair{{roots[0], roots[1]}})
 	m.ok(err)
 	var word []relation.Move
 	for _, l := range labels {

@@ -43,12 +43,12 @@ func (m match) replayWord(owner relation.Side, word []relation.Move) error {
 			return errors.New(tell(move) + " is not a letter of such words")
 		}
 	}
-	// The delays of an untimed word say how its owner spells it, so they are checked too.
-	timed := m.rules
+	// The delays of an untimed word say how its owner spells it. That leaves only acceptance to check.
+	exactly := m.rules
 	if m.untimed && len(word) > 0 {
-		timed.untimed, timed.fused, timed.accepting = false, false, false
+		exactly.untimed, exactly.fused, exactly.accepting = false, false, false
 	}
-	if !m.spells(m.players[owner], word) || m.untimed && !timed.spells(m.players[owner], word) {
+	if !exactly.spells(m.players[owner], word) || m.accepting && !exactly.accepting && !m.spells(m.players[owner], word) {
 		return errors.New(sideNames[owner] + " does not have the word")
 	}
 	if m.spells(m.players[owner.Other()], word) {
