@@ -224,6 +224,8 @@ func TestNoChainLeadsThroughWhatIsNoProcess(t *testing.T) {
 	expect(t, relation.Fails, map[string]string{
 		probe + "theorem x: forall t: bad.0 ~ 0 by chain { ~ stuck(Wait(0 - 1 - t)); ~ 0 by never; }":  "is not settled",
 		probe + "theorem x: forall t: bad.bad.0 ~ bad.0 by chain { ~ late[t]; ~ bad.0; } using never;": "is not settled",
+		`calculus c extends ccs { action bad; op co(P); op no(P); rule P -a-> R => co(P) -a-> 'a.R; rule P -tau-/> => no(P) -bad-> 0; }
+		use c; theorem x: forall t: bad.0 ~ 0 by chain { ~ no(co(tau.m[t].0)); ~ no(co(tau.0)); ~ 0 by decide; }`: "is false",
 		`theorem one: forall x, y: (x.0)[b/x, c/y] ~ b.0; theorem two: forall x, y: (y.0)[b/x, c/y] ~ c.0;
 		theorem z: forall x: b.0 + 0 \ {x} ~ c.0 + 0 \ {x} by chain { ~ (x.0)[b/x, c/x] + 0 \ {x} by one; ~ c.0 + 0 \ {x} by two; }`: "is not a process",
 	})

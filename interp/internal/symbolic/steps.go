@@ -205,7 +205,7 @@ func (s *Space) fire(rule *calculus.Rule, t *calculus.Term, q question) []Step {
 func (s *Space) premises(rule *calculus.Rule, rest []*calculus.Premise, q question, b Bindings) (steps []Step) {
 	if len(rest) == 0 {
 		step := Step{Rule: rule, To: s.Build(rule.Target, b)}
-		step.Guard = b.Value(constraint.And(constraint.Hold(rule.Conds...), constraint.Defined(rule.Label), definedIn(rule.Target)))
+		step.Guard = b.Value(constraint.And(constraint.Hold(rule.Conds...), constraint.Defined(rule.Label)))
 		if rule.Kind == lang.ActionStep {
 			step.Label = b.Value(rule.Label)
 		}
