@@ -2,11 +2,10 @@ package certify
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
-	"github.com/lockstep-lang/lockstep/interp/internal/verify"
+	"github.com/lockstep-lang/lockstep/interp/internal/certificate"
 	"github.com/lockstep-lang/lockstep/runtime/automaton"
 	"github.com/lockstep-lang/lockstep/runtime/automaton/network"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
@@ -23,21 +22,21 @@ func (s *script) addAutomaton(name string, a *automaton.Automaton) error {
 	if err != nil {
 		return err
 	}
-	f, written := &flat{Network: net}, verify.Automaton{Name: name, Clocks: network.Elements(net.Clocks)}
+	f, written := &flat{Network: net}, certificate.Automaton{Name: name, Clocks: network.Elements(net.Clocks)}
 	for i, l := range net.Processes[0].Locations {
-		invariant := zonesOf(l.Invariant, written.Clocks)[0]
-		written.Locations = append(written.Locations, verify.Location{Name: l.Name, Initial: l.Initial, Urgent: l.Urgent, Invariant: invariant})
+		invariant := zonesOf(l.Invariant)[0]
+		written.Locations = append(written.Locations, certificate.Location{Name: l.Name, Initial: l.Initial, Urgent: l.Urgent, Invariant: invariant})
 		if l.Initial {
 			f.initial = append(f.initial, i)
 		}
 	}
 	for _, e := range net.Processes[0].Edges {
-		sets := map[string]string{}
+		sets := map[int]certificate.Sum{}
 		for _, do := range e.Do { // each reads only clocks that have not been set yet
-			sets[written.Clocks[do.Target.Var]] = spell(do.Value, written.Clocks)
+			sets[do.Target.Var+1] = sumOf(do.Value)
 		}
-		for _, guard := range zonesOf(e.Guard, written.Clocks) {
-			written.Locations[e.From].Edges = append(written.Locations[e.From].Edges, verify.Edge{Action: e.Event, To: e.To, Guard: guard, Sets: sets})
+		for _, guard := range zonesOf(e.Guard) {
+			written.Locations[e.From].Edges = append(written.Locations[e.From].Edges, certificate.Edge{Action: e.Event, To: e.To, Guard: guard, Sets: sets})
 		}
 	}
 	s.flats[name], s.Automata = f, append(s.Automata, written)
@@ -53,33 +52,40 @@ func (s *script) flatOf(t *calculus.Term) *flat {
 }
 
 // zonesOf takes apart a disjunction of conjunctions.
-func zonesOf(e *network.Expr, clocks []string) []verify.Zone {
+func zonesOf(e *network.Expr) [][]certificate.Bound {
 	switch {
 	case e == nil:
-		return []verify.Zone{nil}
+		return [][]certificate.Bound{nil}
 	case e.Op == network.Constant: // false
 		return nil
 	case e.Op == network.Or:
-		return append(zonesOf(e.Args[0], clocks), zonesOf(e.Args[1], clocks)...)
+		return append(zonesOf(e.Args[0]), zonesOf(e.Args[1])...)
 	case e.Op == network.And:
-		return []verify.Zone{append(zonesOf(e.Args[0], clocks)[0], zonesOf(e.Args[1], clocks)[0]...)}
+		return [][]certificate.Bound{append(zonesOf(e.Args[0])[0], zonesOf(e.Args[1])[0]...)}
 	}
-	return []verify.Zone{{spell(e, clocks)}}
+	below := certificate.Bound{X: e.Args[0].Var + 1, Limit: certificate.Number{Number: e.Args[1].Value}, Strict: e.Op == network.Less}
+	if difference := e.Args[0]; difference.Op == network.Subtract {
+		below.X, below.Y = difference.Args[0].Var+1, difference.Args[1].Var+1
+	}
+	above := certificate.Bound{X: below.Y, Y: below.X, Limit: certificate.Number{Number: below.Limit.Neg()}, Strict: e.Op == network.Greater}
+	switch e.Op {
+	case network.Less, network.AtMost:
+		return [][]certificate.Bound{{below}}
+	case network.Greater, network.AtLeast:
+		return [][]certificate.Bound{{above}}
+	}
+	return [][]certificate.Bound{{below, above}}
 }
 
-var symbols = map[network.Op]string{
-	network.Add: "+", network.Subtract: "-",
-	network.Less: "<", network.AtMost: "<=", network.Equal: "==", network.AtLeast: ">=", network.Greater: ">",
-}
-
-func spell(e *network.Expr, clocks []string) string {
+// sumOf takes apart a number, a clock, or a clock plus a number.
+func sumOf(e *network.Expr) certificate.Sum {
 	switch e.Op {
 	case network.Constant:
-		return e.Value.String()
+		return certificate.Sum{Plus: certificate.Number{Number: e.Value}}
 	case network.Clock:
-		return clocks[e.Var]
+		return certificate.Sum{Clock: e.Var + 1}
 	}
-	return fmt.Sprintf("%s %s %s", spell(e.Args[0], clocks), symbols[e.Op], spell(e.Args[1], clocks))
+	return certificate.Sum{Clock: sumOf(e.Args[0]).Clock, Plus: sumOf(e.Args[1]).Plus}
 }
 
 // from returns the automaton that starts in one of some locations.
@@ -94,18 +100,12 @@ func (f *flat) from(initial ...int) (*automaton.Automaton, error) {
 }
 
 // zones returns a bisimulation. For a relation that has none in this form, it tries a finer one.
-func (m *maker) zones(left, right *flat, q relation.Question) (zones []verify.Related, _ error) {
+func (m *maker) zones(left, right *flat, q relation.Question) (zones []certificate.Related, _ error) {
 	r := q.Relation
 	if r.Moves == relation.BarbedStrict {
 		r.Moves = relation.Barbed
 	} else if r != (relation.Relation{Moves: r.Moves}) {
 		r = relation.Relation{}
-	}
-	clocks := []string{""}
-	for side, f := range []*flat{left, right} {
-		for _, clock := range network.Elements(f.Clocks) {
-			clocks = append(clocks, relation.Side(side).String()+"."+clock)
-		}
 	}
 	for _, l := range left.initial {
 		for _, other := range right.initial {
@@ -121,7 +121,7 @@ func (m *maker) zones(left, right *flat, q relation.Question) (zones []verify.Re
 			if err != nil {
 				return nil, err
 			}
-			zones = appendRelated(zones, pairs, clocks)
+			zones = appendRelated(zones, pairs)
 		}
 	}
 	if len(zones) == 0 {
@@ -130,21 +130,12 @@ func (m *maker) zones(left, right *flat, q relation.Question) (zones []verify.Re
 	return zones, nil
 }
 
-func appendRelated(all []verify.Related, pairs []automaton.Pair, clocks []string) []verify.Related {
+func appendRelated(all []certificate.Related, pairs []automaton.Pair) []certificate.Related {
 	for _, pair := range pairs {
 		for _, bounds := range pair.Zones {
-			related := verify.Related{Locations: [2]int{pair.Left, pair.Right}}
+			related := certificate.Related{Locations: [2]int{pair.Left, pair.Right}}
 			for _, b := range bounds {
-				left, op, limit := clocks[b.X], "<", b.Limit
-				if b.X == 0 {
-					left, op, limit = clocks[b.Y], ">", limit.Neg()
-				} else if b.Y != 0 {
-					left += " - " + clocks[b.Y]
-				}
-				if !b.Strict {
-					op += "="
-				}
-				related.Where = append(related.Where, fmt.Sprintf("%s %s %v", left, op, limit))
+				related.Where = append(related.Where, certificate.Bound{X: b.X, Y: b.Y, Limit: certificate.Number{Number: b.Limit}, Strict: b.Strict})
 			}
 			all = append(all, related)
 		}

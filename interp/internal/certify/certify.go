@@ -1,8 +1,9 @@
 // Package certify makes the certificates that package verify checks. It may use every engine, since
 // nothing rests on it: a certificate is returned only once the checker has accepted it.
 //
-// A script is flattened to what a claim reaches (script.go, text.go, automata.go). The states are
-// then listed as the checker sees them, and put in classes by the fast refinement (classes.go). The
+// A script is flattened to what a claim reaches (script.go, text.go, automata.go). It is then run as
+// the checker will run it, and each term that is met gets a normal form, with the equations that lead
+// there (normal.go, operands.go). The states are put in classes by the fast refinement (classes.go). The
 // formula of a failure is the engine's own, respelt in the checker's moves (formula.go), and a proof
 // is the one that the kernel accepted (proof.go).
 package certify
@@ -13,7 +14,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
+	"github.com/lockstep-lang/lockstep/interp/internal/certificate"
 	"github.com/lockstep-lang/lockstep/interp/internal/direct"
 	"github.com/lockstep-lang/lockstep/interp/internal/kernel"
 	"github.com/lockstep-lang/lockstep/interp/internal/report"
@@ -45,10 +46,10 @@ func newMaker(ctx context.Context, domain exact.Domain, limits lts.Limits) *make
 }
 
 // finish returns the certificate of a claim, if the checker accepts it.
-func (m *maker) finish(claim verify.Claim, scripts ...*script) (*verify.Certificate, error) {
-	c := &verify.Certificate{Format: verify.Format, Version: verify.Version, Time: m.domain.String(), Claim: claim}
+func (m *maker) finish(claim certificate.Claim, scripts ...*script) (*certificate.Certificate, error) {
+	c := &certificate.Certificate{Format: certificate.Format, Version: certificate.Version, Time: m.domain.String(), Claim: claim}
 	for _, s := range slices.Compact(scripts) {
-		c.Scripts = append(c.Scripts, &s.Script)
+		c.Scripts = append(c.Scripts, s.Script)
 	}
 	if err := verify.Check(m.ctx, c, m.limits); err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrNotAccepted, err)
@@ -57,7 +58,7 @@ func (m *maker) finish(claim verify.Claim, scripts ...*script) (*verify.Certific
 }
 
 // Comparison returns the certificate of an answer that is not unknown. The error says why there is none.
-func Comparison(ctx context.Context, pair []subject.Subject, q relation.Question, answer relation.Answer, limits lts.Limits) (*verify.Certificate, error) {
+func Comparison(ctx context.Context, pair []subject.Subject, q relation.Question, answer relation.Answer, limits lts.Limits) (*certificate.Certificate, error) {
 	pair = slices.Clone(pair)
 	for i := range pair {
 		var err error
@@ -81,7 +82,7 @@ func Comparison(ctx context.Context, pair []subject.Subject, q relation.Question
 	return c, err
 }
 
-func (m *maker) comparison(pair []subject.Subject, q relation.Question, answer relation.Answer) (_ *verify.Certificate, err error) {
+func (m *maker) comparison(pair []subject.Subject, q relation.Question, answer relation.Answer) (_ *certificate.Certificate, err error) {
 	var scripts [2]*script
 	var sides [2]lang.Process
 	for i, s := range pair {
@@ -103,14 +104,9 @@ func (m *maker) comparison(pair []subject.Subject, q relation.Question, answer r
 			return nil, err
 		}
 	}
-	claim := verify.Claim{Statement: verify.Statement{Text: lang.Print(comparing(sides[0], sides[1], q))}}
-	for _, s := range slices.Compact(slices.Clone(scripts[:])) {
-		if err := s.addLaws(); err != nil {
-			return nil, err
-		}
-	}
+	claim := certificate.Claim{Statement: certificate.Statement{Text: lang.Print(comparing(sides[0], sides[1], q))}}
 	if answer.Verdict == relation.Holds {
-		err = m.showHolds(scripts, &claim)
+		err = m.showHolds(scripts, &claim, q)
 	} else {
 		err = m.showFails(scripts, &claim, q, answer.Difference)
 	}
@@ -131,28 +127,39 @@ func (m *maker) noForm(q relation.Question) error {
 }
 
 // showHolds finds the evidence for a closed claim.
-func (m *maker) showHolds(scripts [2]*script, claim *verify.Claim) (err error) {
-	defer verify.Catch(&err)
-	_, sides, q := claim.Parse()
-	starts := [2]*calculus.Term{scripts[0].checker().State(sides.Left), scripts[1].checker().State(sides.Right)}
-	claim.Verdict, claim.By = relation.Holds.String(), verify.ByNormalForm
+func (m *maker) showHolds(scripts [2]*script, claim *certificate.Claim, q relation.Question) (err error) {
+	if stopped := verify.Try(func() { err = m.findEvidence(scripts, claim, q) }); stopped != nil {
+		return stopped
+	}
+	return err
+}
+
+func checkers(scripts [2]*script) [2]*verify.World {
+	return [2]*verify.World{scripts[0].checker(), scripts[1].checker()}
+}
+
+func (m *maker) findEvidence(scripts [2]*script, claim *certificate.Claim, q relation.Question) (err error) {
+	scripts[0].starting, scripts[1].starting = true, true
+	starts, _ := verify.Sides(checkers(scripts), *claim)
+	scripts[0].starting, scripts[1].starting = false, false
+	claim.Verdict, claim.By = relation.Holds.String(), certificate.ByNormalForm
 	left, right := scripts[0].flatOf(starts[0]), scripts[1].flatOf(starts[1])
 	switch {
 	case starts[0] == starts[1]:
 		return nil
 	case left != nil && right != nil && q.Relation.Match == relation.Bisimulation:
-		claim.By = verify.ByZones
+		claim.By = certificate.ByZones
 		claim.Zones, err = m.zones(left, right, q)
 		return err
 	case m.noForm(q) != nil:
 		return m.noForm(q)
 	}
-	claim.By = verify.ByBisimulation
+	claim.By = certificate.ByBisimulation
 	return m.classes(scripts, starts, q.Relation, claim)
 }
 
 // showFails gives a claim the formula of a difference.
-func (m *maker) showFails(scripts [2]*script, claim *verify.Claim, q relation.Question, d *relation.Difference) (err error) {
+func (m *maker) showFails(scripts [2]*script, claim *certificate.Claim, q relation.Question, d *relation.Difference) (err error) {
 	if r := q.Relation; r.Match != relation.Bisimulation || m.domain == exact.Dense && r != (relation.Relation{Moves: r.Moves}) {
 		return m.noForm(q)
 	}
@@ -163,12 +170,16 @@ func (m *maker) showFails(scripts [2]*script, claim *verify.Claim, q relation.Qu
 	} else {
 		_, err = f.difference(d)
 	}
-	claim.Verdict, claim.By, claim.Formula = relation.Fails.String(), verify.ByFormula, f.list
+	claim.Verdict, claim.By, claim.Formula = relation.Fails.String(), certificate.ByFormula, f.list
+	if err == nil {
+		// This run lists the normal forms of the terms that the formula looks at. The last check judges it.
+		_ = verify.Try(func() { verify.Compare(checkers(scripts), *claim) })
+	}
 	return err
 }
 
 // Theorem returns the certificate of a theorem, with all the lemmas that it rests on.
-func Theorem(ctx context.Context, w *scope.World, theorem *kernel.Theorem, limits lts.Limits) (*verify.Certificate, error) {
+func Theorem(ctx context.Context, w *scope.World, theorem *kernel.Theorem, limits lts.Limits) (*certificate.Certificate, error) {
 	if e := theorem.Equation(); theorem.Proof() == nil {
 		pair := []subject.Subject{{World: w, Term: e.Left, Vars: e.Vars}, {World: w, Term: e.Right, Vars: e.Vars}}
 		return Comparison(ctx, pair, e.Question, relation.Answer{Verdict: relation.Holds}, limits)
@@ -184,7 +195,7 @@ func Theorem(ctx context.Context, w *scope.World, theorem *kernel.Theorem, limit
 
 // Refutation returns the certificate that a claim is false. Of its variables, some first ones are
 // those of a forall.
-func Refutation(ctx context.Context, w *scope.World, claim kernel.Equation, quantified int, found report.Report, limits lts.Limits) (*verify.Certificate, error) {
+func Refutation(ctx context.Context, w *scope.World, claim kernel.Equation, quantified int, found report.Report, limits lts.Limits) (*certificate.Certificate, error) {
 	if claim.Closed() && found.Difference != nil {
 		pair := []subject.Subject{{World: w, Term: claim.Left, Vars: claim.Vars}, {World: w, Term: claim.Right, Vars: claim.Vars}}
 		return Comparison(ctx, pair, claim.Question, found.Answer, limits)
@@ -197,23 +208,19 @@ func Refutation(ctx context.Context, w *scope.World, claim kernel.Equation, quan
 	if err := s.declare(claim.Left, claim.Right); err != nil {
 		return nil, err
 	}
-	refuted := verify.Claim{Instance: make([]verify.Value, quantified)}
+	refuted := certificate.Claim{Instance: make([]string, quantified)}
 	for v := range quantified {
 		if t := with.Terms[v]; t != nil {
 			if err := s.declare(t); err != nil {
 				return nil, err
 			}
-			refuted.Instance[v] = verify.Value{lang.Print(s.syntax(t, nil))}
+			refuted.Instance[v] = lang.Print(s.syntax(t, nil))
 		} else if e := with.Exprs[v]; e != nil {
-			refuted.Instance[v] = words(e.Value)
+			refuted.Instance[v] = lang.Print(e.Syntax(nil))
 		}
 	}
 	refuted.Statement, _ = s.statement(claim, quantified)
-	err := s.addLaws()
-	if err == nil {
-		err = m.showFails([2]*script{s, s}, &refuted, claim.Question, found.Difference)
-	}
-	if err != nil {
+	if err := m.showFails([2]*script{s, s}, &refuted, claim.Question, found.Difference); err != nil {
 		return nil, err
 	}
 	return m.finish(refuted, s)

@@ -1,9 +1,12 @@
 package certify
 
 import (
+	"slices"
+
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
+	"github.com/lockstep-lang/lockstep/interp/internal/certificate"
+	"github.com/lockstep-lang/lockstep/interp/internal/direct"
 	"github.com/lockstep-lang/lockstep/interp/internal/value"
-	"github.com/lockstep-lang/lockstep/interp/internal/verify"
 	"github.com/lockstep-lang/lockstep/runtime/discrete"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
@@ -11,7 +14,7 @@ import (
 )
 
 // classes gives a claim the classes of all the states that the checker will reach.
-func (m *maker) classes(scripts [2]*script, starts [2]*calculus.Term, r relation.Relation, claim *verify.Claim) (err error) {
+func (m *maker) classes(scripts [2]*script, starts [2]*calculus.Term, r relation.Relation, claim *certificate.Claim) (err error) {
 	var graphs [2]*lts.Graph
 	var rows [2][]int
 	for side, s := range scripts {
@@ -19,7 +22,7 @@ func (m *maker) classes(scripts [2]*script, starts [2]*calculus.Term, r relation
 			return err
 		}
 	}
-	under := func(r relation.Relation, first [2]int) ([]verify.Class, error) {
+	under := func(r relation.Relation, first [2]int) ([]certificate.Class, error) {
 		left, right, err := discrete.Classes(m.ctx, graphs[0], graphs[1], r, m.limits)
 		if err != nil {
 			return nil, err
@@ -40,12 +43,12 @@ func (m *maker) classes(scripts [2]*script, starts [2]*calculus.Term, r relation
 	return err
 }
 
-func listClasses(of [2][]uint32, rows [2][]int) (classes []verify.Class) {
+func listClasses(of [2][]uint32, rows [2][]int) (classes []certificate.Class) {
 	numbers := map[uint32]int{}
 	for side, byState := range of {
 		for state, class := range byState {
 			if _, known := numbers[class]; !known {
-				numbers[class], classes = len(classes), append(classes, verify.Class{{}, {}})
+				numbers[class], classes = len(classes), append(classes, certificate.Class{{}, {}})
 			}
 			classes[numbers[class]][side] = append(classes[numbers[class]][side], rows[side][state])
 		}
@@ -74,8 +77,13 @@ func (s *script) explore(start *calculus.Term, r relation.Relation) (*lts.Graph,
 	states, numbers := []*calculus.Term{start}, map[*calculus.Term]lts.State{start: 0}
 	var rows []int
 	for i := 0; i < len(states); i++ {
+		steps, err := s.steps(states[i], r)
+		if err != nil {
+			return nil, nil, err
+		}
 		seen := map[lts.Step]bool{}
-		visit := func(action value.Value, to *calculus.Term) {
+		for _, step := range steps {
+			action, to := step.Label, step.To
 			if _, known := labels[action]; !known {
 				labels[action], g.Names = lts.Label(len(g.Names)), append(g.Names, action.String())
 			}
@@ -89,16 +97,22 @@ func (s *script) explore(start *calculus.Term, r relation.Relation) (*lts.Graph,
 				seen[step], g.Steps = true, append(g.Steps, step)
 			}
 		}
-		if r.Moves != relation.TimeOnly {
-			s.checker().Steps(states[i], exact.Number{}, visit)
-		}
-		if r.Moves != relation.ActionOnly {
-			s.checker().Steps(states[i], exact.Int(1), visit)
-		}
 		g.First, rows = append(g.First, uint32(len(g.Steps))), append(rows, s.row(states[i]))
 		if len(states) > s.limits.States() {
 			return nil, nil, s.limits.TooManyStates(g, 0)
 		}
 	}
 	return g, rows, nil
+}
+
+// steps returns the actions and ticks of a state that a relation sees.
+func (s *script) steps(t *calculus.Term, r relation.Relation) (steps []*direct.Step, err error) {
+	if r.Moves != relation.TimeOnly {
+		steps, err = s.checker().Rules.Actions(t)
+	}
+	if err != nil || r.Moves == relation.ActionOnly || s.domain == exact.Trivial {
+		return steps, err
+	}
+	ticks, err := s.checker().Rules.Ticks(t)
+	return slices.Concat(steps, ticks), err
 }

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
+	"github.com/lockstep-lang/lockstep/interp/internal/certificate"
 	"github.com/lockstep-lang/lockstep/interp/internal/value"
-	"github.com/lockstep-lang/lockstep/interp/internal/verify"
 	"github.com/lockstep-lang/lockstep/lang"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
@@ -17,7 +17,7 @@ import (
 // the moves of that relation. The last that is added is the whole.
 type formulas struct {
 	relation.Relation
-	list   []verify.Formula
+	list   []certificate.Formula
 	named  map[string]int
 	played map[*relation.Strategy]int
 	err    error
@@ -27,19 +27,19 @@ func newFormulas(r relation.Relation) *formulas {
 	return &formulas{Relation: r, named: map[string]int{}, played: map[*relation.Strategy]int{}}
 }
 
-func (f *formulas) add(formula verify.Formula) int {
+func (f *formulas) add(formula certificate.Formula) int {
 	f.list = append(f.list, formula)
 	return len(f.list) - 1
 }
 
-func (f *formulas) and(parts ...int) int { return f.add(verify.Formula{Kind: "and", Of: parts}) }
+func (f *formulas) and(parts ...int) int { return f.add(certificate.Formula{Kind: "and", Of: parts}) }
 
 // unless returns a formula or, if negated, its negation.
 func (f *formulas) unless(negated bool, formula int) int {
 	if !negated {
 		return formula
 	}
-	return f.add(verify.Formula{Kind: "not", Of: []int{formula}})
+	return f.add(certificate.Formula{Kind: "not", Of: []int{formula}})
 }
 
 // difference adds a formula that is true of the side of a difference, and false of the other.
@@ -66,10 +66,7 @@ func (f *formulas) strategy(s *relation.Strategy) int {
 	if id, known := f.played[s]; known {
 		return id
 	}
-	move := verify.Formula{Kind: "move", Action: s.Move.Action}
-	if s.Move.Wait.Sign() > 0 {
-		move.Wait = s.Move.Wait.String()
-	}
+	move := certificate.Formula{Kind: "move", Wait: certificate.Number{Number: s.Move.Wait}, Action: s.Move.Action}
 	for _, reply := range s.Replies {
 		move.Of = append(move.Of, f.unless(reply.Then.Side != s.Side, f.strategy(reply.Then)))
 	}
@@ -121,35 +118,34 @@ func (f *formulas) all(parts []lang.Formula, negated bool) (ids []int) {
 }
 
 // move returns a diamond, or the negation of a box.
-func (f *formulas) move(m *lang.Modal) verify.Formula {
-	move := verify.Formula{Kind: "move", Of: f.conjuncts(m.Body, m.Box)}
+func (f *formulas) move(m *lang.Modal) certificate.Formula {
+	move := certificate.Formula{Kind: "move", Of: f.conjuncts(m.Body, m.Box)}
 	if m.Delays != nil {
-		if wait := f.value(m.Delays.From, value.NumberSort); wait != "0" {
-			move.Wait = wait
-		}
+		wait, _ := f.value(m.Delays.From, value.NumberSort).(value.Number)
+		move.Wait = certificate.Number(wait)
 	}
 	switch {
 	case m.Except:
 		move.Action = "visible" // under barbed, one is as good as another
 	case len(m.Actions) > 0:
-		move.Action = f.value(m.Actions[0], value.ActionSort)
+		action, _ := f.value(m.Actions[0], value.ActionSort).(value.Action)
+		move.Action = action.String()
 	}
 	if m.Weak && !m.Fused && move.Action == value.Tau.Name {
 		move.Action = ""
 	}
-	if branching := f.Silence == relation.Branching || f.Silence == relation.DivBranching; branching && m.Weak && move.Action+move.Wait != "" {
-		move.Of = []int{f.add(verify.Formula{Kind: "move", Of: move.Of})} // a branching move ends with its step
+	if branching := f.Silence == relation.Branching || f.Silence == relation.DivBranching; branching && m.Weak && (move.Action != "" || move.Wait.Sign() > 0) {
+		move.Of = []int{f.add(certificate.Formula{Kind: "move", Of: move.Of})} // a branching move ends with its step
 	}
 	return move
 }
 
-func (f *formulas) value(e lang.Expr, sort value.Sort) string {
+func (f *formulas) value(e lang.Expr, sort value.Sort) value.Value {
 	v, err := calculus.Reader{}.Value(e, sort)
 	if err != nil {
 		f.err = fmt.Errorf("the formula cannot be read: %w", err)
-		return ""
 	}
-	return v.String()
+	return v
 }
 
 // onwards returns the <tau>X or [tau]X with which the body of a fixed point ends.
@@ -165,14 +161,14 @@ func onwards(body lang.Formula) *lang.Modal {
 //	max X. WHILE and <tau>X
 //	min X. GOAL or WHILE and <tau>X
 //	min X. WHILE and (<a>GOAL or <tau>X)
-func (f *formulas) until(written *lang.FixedPoint, dual bool) verify.Formula {
+func (f *formulas) until(written *lang.FixedPoint, dual bool) certificate.Formula {
 	split := func(whole lang.Formula, or bool) ([]lang.Formula, lang.Formula) {
 		parts := operands(whole, or != dual)
 		return slices.Clip(parts[:len(parts)-1]), parts[len(parts)-1]
 	}
 	while, last := split(written.Body, false)
 	if (written.Bound == "min") == dual {
-		return verify.Formula{Kind: "diverge", Of: f.all(while, dual)}
+		return certificate.Formula{Kind: "diverge", Of: f.all(while, dual)}
 	}
 	goals, last := split(last, true)
 	if len(while) > 0 {
@@ -182,5 +178,5 @@ func (f *formulas) until(written *lang.FixedPoint, dual bool) verify.Formula {
 	}
 	while, _ = split(last, false)
 	noGoal := f.and(f.all(goals, !dual)...)
-	return verify.Formula{Kind: "move", Of: []int{f.unless(true, noGoal)}, While: f.all(while, dual)}
+	return certificate.Formula{Kind: "move", Of: []int{f.unless(true, noGoal)}, While: f.all(while, dual)}
 }

@@ -6,11 +6,11 @@ import (
 	"slices"
 
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
+	"github.com/lockstep-lang/lockstep/interp/internal/certificate"
 	"github.com/lockstep-lang/lockstep/interp/internal/constraint"
 	"github.com/lockstep-lang/lockstep/interp/internal/kernel"
 	"github.com/lockstep-lang/lockstep/interp/internal/prove"
 	"github.com/lockstep-lang/lockstep/interp/internal/scope"
-	"github.com/lockstep-lang/lockstep/interp/internal/verify"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
@@ -29,10 +29,6 @@ type plan struct {
 	// instead has each theorem that was met, or else a proof of one that was decided, where that
 	// has no certificate form.
 	instead map[*kernel.Theorem]*kernel.Theorem
-}
-
-func (s *script) newPlan() *plan {
-	return &plan{script: s, instead: map[*kernel.Theorem]*kernel.Theorem{}}
 }
 
 // add lists a theorem, and declares all that it names.
@@ -70,38 +66,44 @@ func (p *plan) add(original *kernel.Theorem) error {
 }
 
 // claim writes a theorem whose lemmas have been written.
-func (p *plan) claim(original *kernel.Theorem) (verify.Claim, error) {
+func (p *plan) claim(original *kernel.Theorem) (claim certificate.Claim, _ error) {
 	t := p.instead[original]
-	e, proof := t.Equation(), t.Proof()
-	claim := verify.Claim{Verdict: relation.Holds.String(), By: verify.ByProof}
-	if proof == nil {
-		e.Cond = nil
-		claim.Statement, _ = p.statement(e, 0)
-		if err := p.showHolds([2]*script{p.script, p.script}, &claim); err != nil {
-			return claim, fmt.Errorf("the step %.200s: %w", claim.Text, err)
-		}
-		return claim, nil
+	if t.Proof() != nil {
+		return p.proved(t), nil
 	}
-	claim.Proof = &verify.Proof{UpToContext: proof.UpToContext, Hints: p.hints(proof.Hints)}
-	claim.Statement, claim.Proof.Chain = p.statement(e, len(e.Vars), proof.Chain...)
-	for _, lemma := range proof.Lemmas {
-		claim.Proof.Lemmas = append(claim.Proof.Lemmas, p.numbers[lemma])
-	}
-	for _, pair := range proof.Pairs {
-		written, _ := p.statement(pair.Equation, len(pair.Vars))
-		claim.Proof.Pairs = append(claim.Proof.Pairs, verify.Pair{Statement: written, Hints: p.hints(pair.Hints)})
+	e := t.Equation()
+	e.Cond = nil
+	claim.Statement, _ = p.statement(e, 0)
+	if err := p.showHolds([2]*script{p.script, p.script}, &claim, e.Question); err != nil {
+		return claim, fmt.Errorf("the step %.200s: %w", claim.Text, err)
 	}
 	return claim, nil
 }
 
+// proved writes a theorem that has a proof.
+func (s *script) proved(t *kernel.Theorem) certificate.Claim {
+	e, proof := t.Equation(), t.Proof()
+	claim := certificate.Claim{Verdict: relation.Holds.String(), By: certificate.ByProof}
+	claim.Proof = certificate.Proof{UpToContext: proof.UpToContext, Hints: s.hints(proof.Hints)}
+	claim.Statement, claim.Proof.Chain = s.statement(e, len(e.Vars), proof.Chain...)
+	for _, lemma := range proof.Lemmas {
+		claim.Proof.Lemmas = append(claim.Proof.Lemmas, s.numbers[lemma])
+	}
+	for _, pair := range proof.Pairs {
+		written, _ := s.statement(pair.Equation, len(pair.Vars))
+		claim.Proof.Pairs = append(claim.Proof.Pairs, certificate.Pair{Statement: written, Hints: s.hints(pair.Hints)})
+	}
+	return claim
+}
+
 // hints lists the different ways in which results are rewritten.
-func (p *plan) hints(byGoal [][]kernel.Hint) (written []verify.Hint) {
+func (s *script) hints(byGoal [][]kernel.Hint) (written []certificate.Hint) {
 	seen := map[string]bool{}
 	for _, hint := range slices.Concat(byGoal...) {
-		h := verify.Hint{{}, {}}
+		h := certificate.Hint{{}, {}}
 		for side, rewrites := range hint.Rewrites {
 			for _, r := range rewrites {
-				h[side] = append(h[side], verify.Rewrite{Path: r.Path, Lemma: p.numbers[r.Lemma], Backwards: r.Backwards})
+				h[side] = append(h[side], certificate.Rewrite{Path: r.Path, Lemma: s.numbers[r.Lemma], Backwards: r.Backwards})
 			}
 		}
 		if key := fmt.Sprint(h); !seen[key] {
@@ -111,57 +113,18 @@ func (p *plan) hints(byGoal [][]kernel.Hint) (written []verify.Hint) {
 	return written
 }
 
-// write adds theorems to the script as lemmas.
-func (p *plan) write(theorems []*kernel.Theorem) error {
-	for _, t := range theorems {
+// addProof adds all that a theorem rests on as lemmas, and returns its claim.
+func (s *script) addProof(theorem *kernel.Theorem) (certificate.Claim, error) {
+	p := &plan{script: s, instead: map[*kernel.Theorem]*kernel.Theorem{}}
+	if err := p.add(theorem); err != nil {
+		return certificate.Claim{}, err
+	}
+	for _, t := range p.order[:len(p.order)-1] {
 		claim, err := p.claim(t)
 		if err != nil {
-			return err
+			return claim, err
 		}
-		p.numbers[t], p.Lemmas = len(p.Lemmas), append(p.Lemmas, claim)
-	}
-	return nil
-}
-
-// addProof adds all that a theorem rests on, and returns its claim.
-func (s *script) addProof(theorem *kernel.Theorem) (verify.Claim, error) {
-	p := s.newPlan()
-	err := p.add(theorem)
-	if err == nil && slices.ContainsFunc(p.order, func(t *kernel.Theorem) bool { return p.instead[t].Proof() == nil }) {
-		err = s.addLaws()
-	}
-	if err == nil {
-		err = p.write(p.order[:len(p.order)-1])
-	}
-	if err != nil {
-		return verify.Claim{}, err
+		s.numbers[t], s.Lemmas = len(s.Lemmas), append(s.Lemmas, claim)
 	}
 	return p.claim(theorem)
-}
-
-// addLaws adds the laws that the engine applies, with their proofs, as the first lemmas.
-func (s *script) addLaws() error {
-	if s.world == nil || len(s.Graphs)+len(s.Automata) > 0 {
-		return nil
-	}
-	options, err := s.world.EngineOptions(s.ctx)
-	if err != nil {
-		return err
-	}
-	for i, theorem := range prove.LawTheorems(s.ctx, s.world.Calculus, s.domain, options.Laws) {
-		if theorem == nil {
-			continue
-		}
-		p := s.newPlan()
-		if err := p.add(theorem); err != nil {
-			return err
-		}
-		if err := p.write(p.order); err != nil {
-			return err
-		}
-		law, lemma := slices.Index(s.laws, options.Laws[i]), &s.Lemmas[len(s.Lemmas)-1]
-		lemma.Statement, lemma.Law = verify.Statement{}, &law
-	}
-	s.lastLaw = len(s.Lemmas)
-	return s.ctx.Err()
 }

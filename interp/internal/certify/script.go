@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
+	"github.com/lockstep-lang/lockstep/interp/internal/certificate"
 	"github.com/lockstep-lang/lockstep/interp/internal/kernel"
 	"github.com/lockstep-lang/lockstep/interp/internal/scope"
 	"github.com/lockstep-lang/lockstep/interp/internal/subject"
@@ -21,19 +22,18 @@ import (
 
 // A script is one of a certificate, being written.
 type script struct {
-	verify.Script
+	certificate.Script
 	*maker
 	world   *scope.World // nil for a script that is one graph or automaton
 	renamed map[*calculus.Definition]*calculus.Definition
 	flats   map[string]*flat
 	alone   *flat // the automaton that is the whole script
 
-	laws     []*calculus.Law // of all its calculi, in order
-	numbers  map[*kernel.Theorem]int
-	lastLaw  int // the lemmas before this are the laws, and what they rest on
+	numbers  map[*kernel.Theorem]int // of its lemmas
+	starting bool                    // the checker is reading the sides of a claim
 	rows     map[*calculus.Term]int
 	values   map[*value.Expr]int
-	checker  func() *verify.World // may be called once the script has all its definitions and laws
+	checker  func() *verify.World // may be called once the script has all its definitions
 	admitter func() *kernel.Kernel
 }
 
@@ -47,8 +47,12 @@ func (m *maker) newScript(w *scope.World) *script {
 	}
 	s.checker = sync.OnceValue(func() *verify.World {
 		known := s.Script
-		known.Lemmas = known.Lemmas[:s.lastLaw]
-		return verify.Open(m.ctx, &known, m.domain.String(), m.limits)
+		known.Lemmas = nil
+		checker := verify.Open(m.ctx, known, m.domain.String(), m.limits)
+		if w != nil && !w.Calculus.InspectsSyntax() {
+			checker.Normal = s.newNormalizer(checker).replace
+		}
+		return checker
 	})
 	s.admitter = sync.OnceValue(func() *kernel.Kernel { return kernel.New(m.ctx, w.Calculus, w.Domain) })
 	return s
@@ -58,7 +62,7 @@ func (s *script) addCalculus(c *calculus.Calculus) {
 	if c.Parent != nil {
 		s.addCalculus(c.Parent)
 	}
-	s.Calculi, s.laws = append(s.Calculi, lang.Print(c.Syntax)), append(s.laws, c.Laws...)
+	s.Calculi = append(s.Calculi, lang.Print(c.Syntax))
 }
 
 // fresh takes a name that no script of the certificate has yet.
@@ -147,7 +151,7 @@ func (s *script) addLeaf(name string, f calculus.Foreign, a *automaton.Automaton
 			return err
 		}
 	}
-	written, actions := verify.Graph{Name: name, Initial: int(g.Start)}, map[lts.Label]int{}
+	written, actions := certificate.Graph{Name: name, Initial: int(g.Start)}, map[lts.Label]int{}
 	for from := range g.States() {
 		for _, step := range g.From(lts.State(from)) {
 			if step.Label == lts.Tick {
@@ -169,7 +173,7 @@ func (s *script) row(t *calculus.Term) int {
 	if i, known := s.rows[t]; known {
 		return i
 	}
-	var written verify.Term
+	var written certificate.Term
 	if t.Kind == calculus.Name {
 		written.Name = t.Def.Name
 	} else {
@@ -177,7 +181,7 @@ func (s *script) row(t *calculus.Term) int {
 	}
 	for _, e := range t.Values {
 		if _, known := s.values[e]; !known {
-			s.values[e], s.Values = len(s.Values), append(s.Values, words(e.Value))
+			s.values[e], s.Values = len(s.Values), append(s.Values, lang.Print(e.Syntax(nil)))
 		}
 		written.Values = append(written.Values, s.values[e])
 	}

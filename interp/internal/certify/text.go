@@ -1,8 +1,6 @@
 package certify
 
 import (
-	"bytes"
-	"encoding/json"
 	"fmt"
 	"regexp"
 	"slices"
@@ -10,10 +8,10 @@ import (
 	"strings"
 
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
+	"github.com/lockstep-lang/lockstep/interp/internal/certificate"
 	"github.com/lockstep-lang/lockstep/interp/internal/constraint"
 	"github.com/lockstep-lang/lockstep/interp/internal/kernel"
 	"github.com/lockstep-lang/lockstep/interp/internal/value"
-	"github.com/lockstep-lang/lockstep/interp/internal/verify"
 	"github.com/lockstep-lang/lockstep/lang"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
@@ -63,7 +61,7 @@ var (
 
 // statement prints an equation whose first variables are quantified, and some more terms over them.
 // It leaves out a condition that only says that both sides are processes.
-func (s *script) statement(e kernel.Equation, quantified int, more ...*calculus.Term) (verify.Statement, []string) {
+func (s *script) statement(e kernel.Equation, quantified int, more ...*calculus.Term) (certificate.Statement, []string) {
 	if e.Cond != nil && calculus.SameExpr(e.Cond, constraint.And(s.admitter().Admitted(e.Left), s.admitter().Admitted(e.Right))) {
 		e.Cond = nil
 	}
@@ -72,7 +70,7 @@ func (s *script) statement(e kernel.Equation, quantified int, more ...*calculus.
 	for i, t := range more {
 		more[i] = names.term(t)
 	}
-	write := func(name func(int) string) (written verify.Statement, others []string) {
+	write := func(name func(int) string) (written certificate.Statement, others []string) {
 		compare := comparing(s.syntax(e.Left, name), s.syntax(e.Right, name), e.Question)
 		law := &lang.Forall{Claim: compare}
 		for v := range quantified {
@@ -147,64 +145,4 @@ func variableName(v calculus.Var, used map[string]bool) string {
 	}
 	used[name] = true
 	return name
-}
-
-func words(v value.Value) verify.Value {
-	list := verify.Value{}
-	switch v := v.(type) {
-	case value.Set:
-		for _, action := range v {
-			list = append(list, action.String())
-		}
-	case value.Relabelling:
-		for _, pair := range v {
-			list = append(list, pair.New.String(), pair.Old.String())
-		}
-	default:
-		list = append(list, v.String())
-	}
-	return list
-}
-
-// Encode returns the text of a certificate, with a line for each definition, lemma, term and class.
-func Encode(c *verify.Certificate) ([]byte, error) {
-	var compact bytes.Buffer
-	encoder := json.NewEncoder(&compact)
-	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(c); err != nil {
-		return nil, err
-	}
-	data := compact.Bytes()
-	text := make([]byte, 0, len(data)+len(data)/4)
-	depth, broken, quoted := 0, 3, false // brackets down to the depth broken have a line for each member
-	newLine := func(indent int) { text = append(append(text, '\n'), "        "[:2*indent]...) }
-	for i := 0; i < len(data); i++ {
-		b := data[i]
-		if !quoted && (b == '}' || b == ']') {
-			if depth--; depth < broken {
-				newLine(depth)
-			}
-		}
-		switch text = append(text, b); {
-		case b == '\\':
-			i++
-			text = append(text, data[i])
-		case b == '"':
-			quoted = !quoted
-		case quoted:
-		case b == ':' && depth <= broken:
-			text = append(text, ' ')
-		case b == '{' || b == '[' || b == ',':
-			if b != ',' {
-				depth++
-			}
-			if b == '[' && depth == 2 { // the scripts
-				broken = 4
-			}
-			if depth <= broken {
-				newLine(depth)
-			}
-		}
-	}
-	return text, nil
 }

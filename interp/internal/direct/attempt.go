@@ -1,13 +1,12 @@
 package direct
 
 import (
+	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
 	"github.com/lockstep-lang/lockstep/interp/internal/value"
 	"github.com/lockstep-lang/lockstep/lang"
-	"github.com/lockstep-lang/lockstep/runtime/exact"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 )
 
@@ -17,22 +16,49 @@ type attempt struct {
 	q       question
 	rule    *calculus.Rule
 	patient bool
-	steps   *[]*Step
+	first   int // of the steps that have been found, for this question
 }
 
-func (a *attempt) start() bindings {
-	b := newBindings(a.rule.Vars)
-	if a.rule.Kind == lang.DelayStep {
-		b.values[a.rule.Label.Var] = value.Number{Number: a.q.delay}
-		if a.q.kind == lang.TickStep {
-			b.values[a.rule.Label.Var] = value.Int(1)
+func (a attempt) run() error {
+	b := a.in.borrow(a.rule.Vars)
+	defer a.in.release(b)
+	if matches, err := a.in.begin(a.rule, a.q.term, value.Number{Number: a.q.delay}, b); !matches {
+		return err
+	}
+	return a.premise(0, b, premises{})
+}
+
+// begin binds the variables of the source of a rule, and of its delay.
+func (in *Interpreter) begin(rule *calculus.Rule, from *calculus.Term, delay value.Number, b bindings) (bool, error) {
+	if rule.Kind == lang.DelayStep {
+		b.values[rule.Label.Var] = delay
+	}
+	return in.match(rule.Source, from, b)
+}
+
+// meet binds the variables of a positive premise to the parts of a step.
+func (in *Interpreter) meet(p *calculus.Premise, step *Step, b bindings) (bool, error) {
+	if p.Binds {
+		v, complemented := p.Bound()
+		if b.values[v] = step.Label; complemented && step.Label == value.Tau {
+			return false, nil
+		} else if complemented {
+			b.values[v] = step.Label.(value.Action).Complement()
 		}
 	}
-	return b
+	if p.To.Kind == calculus.Variable && b.terms[p.To.Var] == (process{}) {
+		b.terms[p.To.Var].reachedBy = step
+		return true, nil
+	}
+	to, err := in.target(step)
+	if err != nil {
+		return false, err
+	}
+	return in.match(p.To, to, b)
 }
 
 // premise goes on from premise i, given the steps that met those before it.
-func (a *attempt) premise(i int, b bindings, met []*Step) error {
+func (a attempt) premise(i int, b bindings, met premises) error {
 	bound := func(cond *value.Expr) bool { return !cond.Uses(func(v int) bool { return b.values[v] == nil }) }
 	if holds, err := holdAll(a.rule.Conds, b, bound); !holds {
 		return err
@@ -42,49 +68,39 @@ func (a *attempt) premise(i int, b bindings, met []*Step) error {
 	}
 	p := a.rule.Premises[i]
 	asked, steps, err := a.ask(p, b)
-	switch {
-	case err != nil:
+	if err != nil {
 		return unlessComplement(err)
-	case p.To == nil && len(steps) == 0:
-		denial := asked
-		return a.premise(i+1, b, a.adding(met, &denial))
-	case p.To == nil || len(steps) == 0:
-		return nil
 	}
-	next := newBindings(a.rule.Vars)
-	for _, step := range steps {
+	next := a.in.borrow(a.rule.Vars)
+	defer a.in.release(next)
+	for j := range steps {
+		if p.Kind == lang.ActionStep && asked.Label != nil && steps[j].Label != asked.Label {
+			continue
+		}
+		if p.To == nil {
+			return nil
+		}
 		copy(next.values, b.values)
 		copy(next.terms, b.terms)
-		if p.Binds {
-			v, complemented := p.Bound()
-			if next.values[v] = step.Label; complemented && step.Label == value.Tau {
-				continue
-			} else if complemented {
-				next.values[v] = step.Label.(value.Action).Complement()
-			}
-		}
-		matches, err := a.in.match(p.To, step.To, next)
+		matches, err := a.in.meet(p, &steps[j], next)
 		if matches {
-			err = a.premise(i+1, next, a.adding(met, step))
+			err = a.premise(i+1, next, met.and(&steps[j]))
 		}
 		if err != nil {
 			return err
 		}
 	}
+	if p.To == nil {
+		denial := asked
+		return a.premise(i+1, b, met.and(&denial))
+	}
 	return nil
 }
 
-func (a *attempt) adding(met []*Step, step *Step) []*Step {
-	if a.in.Brief {
-		return nil
-	}
-	return append(slices.Clip(met), step)
-}
-
-// ask returns what a premise asks about, as a step without a target, and the steps that answer it.
-func (a *attempt) ask(p *calculus.Premise, b bindings) (asked Step, steps []*Step, err error) {
+// ask returns what a premise asks about, as a step without a target, and steps that include its answers.
+func (a attempt) ask(p *calculus.Premise, b bindings) (asked Step, steps []Step, err error) {
 	asked.Kind = p.Kind
-	if asked.From, err = a.in.build(p.From, b); err != nil {
+	if asked.from, err = a.in.build(p.From, b); err != nil {
 		return asked, nil, err
 	}
 	if p.Label != nil && !p.Binds {
@@ -95,122 +111,71 @@ func (a *attempt) ask(p *calculus.Premise, b bindings) (asked Step, steps []*Ste
 	own := a.rule.OnOwnSource(p)
 	switch {
 	case p.Before != nil:
-		if asked.Before, err = p.Before.Eval(b.values); err == nil && (!a.patient || !own) {
-			steps, err = a.in.actionsBefore(asked.From, asked.Label, asked.Before.(value.Number).Number)
+		asked.last = &Step{}
+		if asked.last.Label, err = p.Before.Eval(b.values); err == nil && (!a.patient || !own) {
+			steps, err = a.in.actionsBefore(asked.from, asked.Label, asked.last.Label.(value.Number).Number)
 		}
 	case p.Kind == lang.DelayStep:
-		steps, err = a.in.Delays(asked.From, asked.Label.(value.Number).Number)
+		steps, err = a.in.delays(asked.from, asked.Label.(value.Number).Number)
 	case p.Kind == lang.TickStep:
-		steps, err = a.in.Ticks(asked.From)
+		steps, err = a.in.ticks(asked.from)
 	case own && a.q.kind == lang.ActionStep:
 		steps, err = a.in.fire(a.q, p, false)
-		steps = labelled(steps, asked.Label)
 	default:
-		steps, err = a.in.Actions(asked.From)
-		steps = labelled(steps, asked.Label)
+		steps, err = a.in.actions(asked.from)
 	}
 	return asked, steps, err
 }
 
-func labelled(steps []*Step, action value.Value) (kept []*Step) {
-	if action == nil {
-		return steps
-	}
-	for _, step := range steps {
-		if step.Label == action {
-			kept = append(kept, step)
-		}
-	}
-	return kept
-}
-
-func (a *attempt) conclude(b bindings, met []*Step) (err error) {
-	step := &Step{From: a.q.term, Kind: a.q.kind, Rule: a.rule, Premises: met}
+func (a attempt) conclude(b bindings, met premises) (err error) {
+	step := Step{Kind: a.q.kind, from: a.q.term, rule: a.rule, premises: met}
 	if a.q.kind != lang.TickStep {
 		if step.Label, err = a.rule.Label.Eval(b.values); err != nil {
 			return unlessComplement(err)
 		}
 	}
-	if step.To, err = a.in.build(a.rule.Target, b); err != nil {
-		return err
-	}
-	if a.in.Tidy != nil && len(a.rule.Premises) == 0 {
-		step.To = a.in.Tidy(step.To)
-	}
-	if *a.steps = append(*a.steps, step); len(*a.steps) > maxSteps {
+	if a.in.found = append(a.in.found, step); len(a.in.found)-a.first > maxSteps {
 		return &lts.LimitError{Cause: fmt.Sprintf("a term has more than %d steps", maxSteps)}
 	}
-	return nil
+	return a.in.spend(0)
 }
 
-// actionsBefore returns steps that t could take at some moment earlier than d, if it waited.
-// In dense time it looks at each horizon, and at one moment in between.
-func (in *Interpreter) actionsBefore(t *calculus.Term, action value.Value, d exact.Number) ([]*Step, error) {
-	if d.Sign() <= 0 {
-		return nil, nil
+// target returns where a step leads. The first time, it goes through the derivation again to build that.
+func (in *Interpreter) target(step *Step) (_ *calculus.Term, err error) {
+	if step.To != nil {
+		return step.To, nil
 	}
-	now, err := in.Actions(t)
-	if now = labelled(now, action); len(now) > 0 || err != nil {
-		return now, err
+	in.building++
+	defer func() { in.building-- }()
+	switch {
+	case in.building > maxDepth:
+		return nil, tooDeep()
+	case step.rule == nil:
+		step.To, err = in.target(step.last)
+		return step.To, err
 	}
-	if t, err = in.resolve(t); err != nil {
-		return nil, err
+	b, delay := in.borrow(step.rule.Vars), value.Int(1)
+	defer in.release(b)
+	if step.Kind == lang.DelayStep {
+		delay = step.Label.(value.Number)
 	}
-	horizon, later := exact.Int(1), []*Step(nil)
-	if in.domain == exact.Dense {
-		if horizon, err = in.Horizon(t); err != nil {
-			return nil, err
-		}
-		between := d
-		if horizon.Sign() > 0 && horizon.Cmp(d) <= 0 {
-			between = horizon.Div(exact.Int(2))
-		}
-		if later, err = in.fire(question{term: t, kind: lang.DelayStep, delay: between}, nil, true); err != nil {
-			return nil, err
-		}
-		for _, step := range later {
-			then, err := in.Actions(step.To)
-			if then = labelled(then, action); len(then) > 0 || err != nil {
-				return then, err
+	_, err = in.begin(step.rule, step.from, delay, b)
+	for i, met := range step.appendTo(make([]*Step, 0, 4)) {
+		if p := step.rule.Premises[i]; err == nil && p.To != nil {
+			_, err = in.target(met)
+			if err == nil {
+				_, err = in.meet(p, met, b)
 			}
 		}
 	}
-	if horizon.Sign() == 0 || horizon.Cmp(d) >= 0 {
-		return nil, nil
+	if err == nil {
+		step.To, err = in.build(step.rule.Target, b)
 	}
-	if later, err = in.Delays(t, horizon); err != nil {
-		return nil, err
+	if errors.Is(err, value.ErrNoComplement) { // here it is a mistake, which no rule above may take for a failed premise
+		return nil, lang.Errorf(step.rule.Target, "%v", err)
 	}
-	for _, step := range later {
-		if then, err := in.actionsBefore(step.To, action, d.Sub(horizon)); len(then) > 0 || err != nil {
-			return then, err
-		}
+	if err == nil && in.Host != nil {
+		step.To = in.Host.Tidy(step.To)
 	}
-	return nil, nil
-}
-
-// Horizon returns the shortest delay after which a timer of a closed term runs out, or a comparison
-// of one changes. It is 0 if that never happens.
-func (in *Interpreter) Horizon(t *calculus.Term) (exact.Number, error) {
-	return in.horizon(t, map[*calculus.Term]bool{})
-}
-
-func (in *Interpreter) horizon(t *calculus.Term, seen map[*calculus.Term]bool) (exact.Number, error) {
-	t, err := in.resolve(t)
-	if err != nil || seen[t] {
-		return exact.Number{}, err
-	}
-	seen[t] = true
-	timing := in.calculus.Timing(t.Op)
-	horizon := timing.Horizon(t.Constants())
-	for i, arg := range t.Args {
-		if timing.Runs(i, func(timer int) bool { return t.Values[timer].Value == value.Int(0) }) {
-			inner, err := in.horizon(arg, seen)
-			if err != nil {
-				return horizon, err
-			}
-			horizon = calculus.Sooner(horizon, inner)
-		}
-	}
-	return horizon, nil
+	return step.To, err
 }

@@ -1,8 +1,10 @@
 // Package direct runs rules as they are written, on terms as trees and with no normal forms.
 // It is the slow twin of package engine, short enough to believe, and it keeps each derivation.
+// A target is built from its derivation only once it is needed, as most steps of a part never get to the top.
 package direct
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -19,8 +21,8 @@ const (
 	maxDepth = 50_000
 	maxSteps = 1 << 20 // of one term
 
-	// What Spend is told of a step that is kept, and of a node that is built, which is seldom new.
-	stepBytes, nodeBytes = 120, 16
+	// What a Host is told of a step that is kept, and of a node that is built, which is seldom new.
+	stepBytes, nodeBytes = 64, 16
 )
 
 // An Interpreter derives the steps of closed terms.
@@ -30,45 +32,76 @@ type Interpreter struct {
 	Literal bool
 	// BigSteps makes it use the delay rules in discrete time too, instead of ticks.
 	BigSteps bool
-	// Brief leaves the premises out of the derivations.
-	Brief bool
-	// Tidy, if not nil, replaces the target of each rule without premises by a term that behaves the same.
-	Tidy func(*calculus.Term) *calculus.Term
-	// Given, if not nil, returns the steps of a name without a body. Only a DelayStep has a delay.
-	Given func(t *calculus.Term, kind lang.StepKind, delay exact.Number) ([]*Step, error)
-	// Spend, if not nil, is told roughly how many bytes are taken, and may stop the work with an error.
-	Spend func(bytes int) error
+	// Host, if not nil, is asked what the rules leave open.
+	Host Host
 
 	ctx      context.Context
 	calculus *calculus.Calculus
 	domain   exact.Domain
 
-	terms    []*calculus.Term
-	numbers  map[*calculus.Term]int
 	interned map[termKey]*calculus.Term
 	values   map[string][]*value.Expr
 	chosen   map[occasion][]*calculus.Rule
 	merged   map[string][]*calculus.Rule
-	derived  map[question][]*Step
+	derived  map[length]map[*calculus.Term][]Step
 	asking   map[question]bool
+	found    []Step // a stack of those that are being derived
+	spare    []bindings
+	building int // how many targets, within each other
+}
+
+// A Host runs the rules among systems and limits of its own.
+type Host interface {
+	// Steps returns, for a name without a body, the ways to wait for a time or, if that is 0, the actions.
+	Steps(t *calculus.Term, wait exact.Number) []Step
+	// Tidy returns a term that behaves as the target of a rule does, to take its place.
+	Tidy(*calculus.Term) *calculus.Term
+	// Spend is told roughly how many bytes are taken.
+	Spend(bytes int)
 }
 
 // A Step is a step with its derivation.
 type Step struct {
-	From, To *calculus.Term
-	Kind     lang.StepKind
-	Label    value.Value // the action or the delay; nil for a tick and where all actions are denied
-	Before   value.Value // of a denial "before d"
+	Kind  lang.StepKind
+	Label value.Value // the action or the delay; nil for a tick and where all actions are denied
+	To    *calculus.Term
 
-	// Rule is nil if the step is that of a name's body, a run of ticks, a delay of 0, or a denial,
-	// which has no To.
-	Rule     *calculus.Rule
-	Premises []*Step
+	from *calculus.Term
+	// rule is nil if the step is that of a name's body, a run of ticks, a delay of 0, or a denial. A
+	// denial has no To, and one "before d" has a premise, with the label d.
+	rule *calculus.Rule
+	premises
 }
 
-// A question asks for the actions of a term, its ticks, or its delays of one length.
+// premises is a list of steps, which needs no memory of its own for just one.
+type premises struct {
+	last    *Step
+	earlier *premises
+}
+
+func (p premises) and(step *Step) premises {
+	if p.last == nil {
+		return premises{last: step}
+	}
+	return premises{step, &premises{p.last, p.earlier}}
+}
+
+func (p premises) appendTo(list []*Step) []*Step {
+	start := len(list)
+	for next := &p; next != nil && next.last != nil; next = next.earlier {
+		list = append(list, next.last)
+	}
+	slices.Reverse(list[start:])
+	return list
+}
+
+// A question asks for the actions of a term, its ticks, or its delays of one length. A tick has the length 1.
 type question struct {
-	term  *calculus.Term
+	term *calculus.Term
+	length
+}
+
+type length struct {
 	kind  lang.StepKind
 	delay exact.Number
 }
@@ -77,74 +110,97 @@ type question struct {
 func New(ctx context.Context, c *calculus.Calculus, domain exact.Domain) *Interpreter {
 	return &Interpreter{
 		ctx: ctx, calculus: c, domain: domain,
-		numbers: map[*calculus.Term]int{}, interned: map[termKey]*calculus.Term{}, merged: map[string][]*calculus.Rule{},
+		interned: map[termKey]*calculus.Term{}, merged: map[string][]*calculus.Rule{},
 		values: map[string][]*value.Expr{}, chosen: map[occasion][]*calculus.Rule{},
-		derived: map[question][]*Step{}, asking: map[question]bool{},
+		derived: map[length]map[*calculus.Term][]Step{}, asking: map[question]bool{},
 	}
 }
 
 // Actions returns the action steps of a closed term.
-func (in *Interpreter) Actions(t *calculus.Term) ([]*Step, error) {
-	return in.derive(question{term: t, kind: lang.ActionStep})
-}
+func (in *Interpreter) Actions(t *calculus.Term) ([]*Step, error) { return in.complete(in.actions(t)) }
 
 // Ticks returns the ticks of a closed term, in discrete time.
-func (in *Interpreter) Ticks(t *calculus.Term) ([]*Step, error) {
-	return in.derive(question{term: t, kind: lang.TickStep})
-}
+func (in *Interpreter) Ticks(t *calculus.Term) ([]*Step, error) { return in.complete(in.ticks(t)) }
 
 // Delays returns the ways for a closed term to wait d. In discrete time that is d ticks.
 func (in *Interpreter) Delays(t *calculus.Term, d exact.Number) ([]*Step, error) {
-	steps := []*Step{{From: t, To: t, Kind: lang.DelayStep, Label: value.Number{Number: d}}}
+	return in.complete(in.delays(t, d))
+}
+
+// complete builds the targets of some steps, unless there is an error.
+func (in *Interpreter) complete(steps []Step, err error) ([]*Step, error) {
+	list := make([]*Step, len(steps))
+	for i := 0; err == nil && i < len(steps); i++ {
+		list[i] = &steps[i]
+		_, err = in.target(list[i])
+	}
+	if err != nil {
+		return nil, err
+	}
+	return list, nil
+}
+
+func (in *Interpreter) actions(t *calculus.Term) ([]Step, error) {
+	return in.derive(question{t, length{kind: lang.ActionStep}})
+}
+
+func (in *Interpreter) ticks(t *calculus.Term) ([]Step, error) {
+	return in.derive(question{t, length{lang.TickStep, exact.Int(1)}})
+}
+
+func (in *Interpreter) delays(t *calculus.Term, d exact.Number) ([]Step, error) {
 	switch {
 	case !in.domain.Contains(d):
 		return nil, nil
 	case d.Sign() > 0 && (in.domain == exact.Dense || in.BigSteps):
-		return in.derive(question{term: t, kind: lang.DelayStep, delay: d})
+		return in.derive(question{t, length{lang.DelayStep, d}})
 	}
+	steps := []Step{{Kind: lang.DelayStep, Label: value.Number{Number: d}, To: t, from: t}}
 	for ; d.Sign() > 0 && len(steps) > 0; d = d.Sub(exact.Int(1)) {
-		if err := in.spend(len(steps) * stepBytes); err != nil {
-			return nil, err
-		}
-		var longer []*Step
+		var longer []Step
 		for _, step := range steps {
 			ticks, err := in.Ticks(step.To)
-			if err != nil {
+			if err = cmp.Or(err, in.spend(len(ticks)*nodeBytes)); err != nil {
 				return nil, err
 			}
 			for _, tick := range ticks {
-				longer = append(longer, &Step{From: t, To: tick.To, Kind: step.Kind, Label: step.Label, Premises: append(step.Premises, tick)})
-				step.Premises = slices.Clip(step.Premises) // only the first tick may extend the run in place
+				longer = append(longer, Step{step.Kind, step.Label, tick.To, t, nil, step.and(tick)})
 			}
 		}
-		steps = distinct(longer)
+		steps, _ = in.distinct(longer) // which has no target left to build
 	}
 	return steps, nil
 }
 
-func (in *Interpreter) derive(q question) ([]*Step, error) {
+func (in *Interpreter) derive(q question) ([]Step, error) {
 	if err := in.ctx.Err(); err != nil {
 		return nil, err
 	}
-	if steps, done := in.derived[q]; done {
+	known := in.derived[q.length]
+	if steps, done := known[q.term]; done {
 		return steps, nil
+	}
+	if known == nil {
+		known = map[*calculus.Term][]Step{}
+		in.derived[q.length] = known
 	}
 	if in.asking[q] {
 		return nil, unguarded(q.term)
 	}
 	if len(in.asking) > maxDepth {
-		return nil, &lts.LimitError{Cause: fmt.Sprintf("a derivation is more than %d rules deep", maxDepth)}
+		return nil, tooDeep()
 	}
 	in.asking[q] = true
 	defer delete(in.asking, q)
 	steps, err := in.fire(q, nil, false)
-	if err == nil {
-		err = in.spend((1 + len(steps)) * stepBytes)
-	}
-	if err == nil {
-		in.derived[q] = steps
+	if err = cmp.Or(err, in.spend((1+len(steps))*stepBytes)); err == nil {
+		known[q.term] = steps
 	}
 	return steps, err
+}
+
+func tooDeep() error {
+	return &lts.LimitError{Cause: fmt.Sprintf("a derivation is more than %d rules deep", maxDepth)}
 }
 
 func unguarded(t *calculus.Term) error {
@@ -153,9 +209,9 @@ func unguarded(t *calculus.Term) error {
 
 // fire tries every rule or, for a premise about a rule's own source, those that may answer it.
 // With patient, premises "before d" about the source are taken as true.
-func (in *Interpreter) fire(q question, answering *calculus.Premise, patient bool) (steps []*Step, err error) {
-	if q.term.Kind == calculus.Name && q.term.Def.Body == nil && in.Given != nil {
-		return in.Given(q.term, q.kind, q.delay)
+func (in *Interpreter) fire(q question, answering *calculus.Premise, patient bool) (steps []Step, err error) {
+	if q.term.Kind == calculus.Name && q.term.Def.Body == nil && in.Host != nil {
+		return in.Host.Steps(q.term, q.delay), nil
 	}
 	if q.term.Kind == calculus.Name {
 		body := q
@@ -163,43 +219,35 @@ func (in *Interpreter) fire(q question, answering *calculus.Premise, patient boo
 			return nil, err
 		}
 		inner, err := in.derive(body)
-		for _, step := range inner {
-			steps = append(steps, &Step{From: q.term, To: step.To, Kind: step.Kind, Label: step.Label, Premises: []*Step{step}})
+		for i, step := range inner {
+			steps = append(steps, Step{Kind: step.Kind, Label: step.Label, from: q.term, premises: premises{last: &inner[i]}})
 		}
 		return steps, err
 	}
 	rules, err := in.rules(q)
+	first := len(in.found)
+	defer func() { in.found = in.found[:first] }()
+	for i := 0; err == nil && i < len(rules); i++ {
+		if answering == nil || rules[i].MayAnswer(answering) {
+			err = attempt{in, q, rules[i], patient, first}.run()
+		}
+	}
 	if err != nil {
 		return nil, err
 	}
-	for _, rule := range rules {
-		if answering != nil && !rule.MayAnswer(answering) {
-			continue
-		}
-		a := &attempt{in: in, q: q, rule: rule, patient: patient, steps: &steps}
-		b := a.start()
-		matches, err := in.match(rule.Source, q.term, b)
-		if matches {
-			err = a.premise(0, b, nil)
-		}
-		if err != nil {
-			return nil, err
-		}
-	}
-	return distinct(steps), nil
+	return in.distinct(slices.Clone(in.found[first:]))
 }
 
 // An occasion is all that the choice of rules depends on.
 type occasion struct {
 	root
-	kind    lang.StepKind
-	delay   exact.Number
+	length
 	literal bool
 }
 
 // rules returns the rules to try for a question about an operator.
 func (in *Interpreter) rules(q question) (_ []*calculus.Rule, err error) {
-	key := occasion{rootOf(q.term.Op, nil, q.term.Values), q.kind, q.delay, in.Literal}
+	key := occasion{rootOf(q.term.Op, nil, q.term.Values), q.length, in.Literal}
 	rules, done := in.chosen[key]
 	if !done {
 		if rules, err = in.choose(q); err == nil {
@@ -220,9 +268,12 @@ func (in *Interpreter) choose(q question) ([]*calculus.Rule, error) {
 	var applicable []*calculus.Rule
 	var key []byte
 	for _, rule := range all {
-		b := (&attempt{q: q, rule: rule}).start()
+		b := newBindings(rule.Vars)
 		for i, e := range rule.Source.Values {
 			b.values[e.Var] = q.term.Values[i].Value
+		}
+		if rule.Kind == lang.DelayStep {
+			b.values[rule.Label.Var] = value.Number{Number: q.delay}
 		}
 		holds, err := holdAll(rule.Conds, b, rule.IsStatic)
 		if err != nil {
@@ -241,27 +292,18 @@ func (in *Interpreter) choose(q question) ([]*calculus.Rule, error) {
 	return in.merged[string(key)], nil
 }
 
-// LooksAt reports whether the next step of a closed term, with an operator at its root, can depend on
-// the steps of one of its arguments.
-func (in *Interpreter) LooksAt(t *calculus.Term, arg int) (bool, error) {
-	for _, kind := range []lang.StepKind{lang.ActionStep, lang.TickStep} {
-		rules, err := in.rules(question{term: t, kind: kind})
-		if err != nil {
-			return false, err
-		}
-		for _, r := range rules {
-			if slices.ContainsFunc(r.Premises, func(p *calculus.Premise) bool { return !r.OnOwnSource(p) && p.From.Count(r.Source.Args[arg].Var) > 0 }) {
-				return true, nil
-			}
-		}
-	}
-	return false, nil
+// Rules returns those that are tried for the actions of a closed term, with an operator at its root, and
+// for its ticks.
+func (in *Interpreter) Rules(t *calculus.Term) ([]*calculus.Rule, error) {
+	actions, actionErr := in.rules(question{t, length{kind: lang.ActionStep}})
+	ticks, err := in.rules(question{t, length{lang.TickStep, exact.Int(1)}})
+	return slices.Concat(actions, ticks), errors.Join(actionErr, err)
 }
 
-// spend ends the work if it has been cancelled, or has taken too much.
+// spend ends the work if it has been cancelled.
 func (in *Interpreter) spend(bytes int) error {
-	if in.Spend != nil {
-		return in.Spend(bytes)
+	if in.Host != nil {
+		in.Host.Spend(bytes)
 	}
 	return in.ctx.Err()
 }
@@ -286,21 +328,33 @@ func unlessComplement(err error) error {
 	return err
 }
 
-// distinct drops the steps that repeat an earlier label and target.
-func distinct(steps []*Step) []*Step {
-	const few = 32
+// distinct drops the steps that repeat an earlier label and target. A label that comes once needs no target.
+func (in *Interpreter) distinct(steps []Step) ([]Step, error) {
 	type outcome struct {
-		label value.Value
+		first int // the first step with the label
 		to    *calculus.Term
 	}
-	kept, seen := steps[:0], map[outcome]bool{}
-	for _, s := range steps {
-		if len(steps) <= few && slices.ContainsFunc(kept, func(old *Step) bool { return old.To == s.To && old.Label == s.Label }) || seen[outcome{s.Label, s.To}] {
+	const few = 32
+	kept, firsts, seen := steps[:0], map[value.Value]int{}, map[outcome]bool{}
+	for _, step := range steps {
+		first := firsts[step.Label] - 1
+		if len(steps) <= few {
+			first = slices.IndexFunc(kept, func(old Step) bool { return old.Label == step.Label })
+		}
+		if first < 0 {
+			if kept = append(kept, step); len(steps) > few {
+				firsts[step.Label] = len(kept)
+			}
 			continue
 		}
-		if kept = append(kept, s); len(steps) > few {
-			seen[outcome{s.Label, s.To}] = true
+		old, oldErr := in.target(&kept[first])
+		to, err := in.target(&step)
+		if err = cmp.Or(oldErr, err); err != nil {
+			return nil, err
+		}
+		if to != old && !seen[outcome{first, to}] {
+			seen[outcome{first, to}], kept = true, append(kept, step)
 		}
 	}
-	return kept
+	return kept, nil
 }

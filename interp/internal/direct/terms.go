@@ -11,14 +11,37 @@ import (
 // bindings give the variables of a rule or definition their values and terms.
 type bindings struct {
 	values []value.Value
-	terms  []*calculus.Term
+	terms  []process
 	// mixed says that the term being built may have parts that are closed already.
 	mixed bool
 }
 
-func newBindings(vars calculus.Vars) bindings {
-	return bindings{values: make([]value.Value, len(vars)), terms: make([]*calculus.Term, len(vars))}
+// A process is a term, or the target of a step.
+type process struct {
+	term      *calculus.Term
+	reachedBy *Step
 }
+
+func (in *Interpreter) termOf(p process) (*calculus.Term, error) {
+	if p.reachedBy != nil {
+		return in.target(p.reachedBy)
+	}
+	return p.term, nil
+}
+
+func newBindings(vars calculus.Vars) bindings {
+	return bindings{values: make([]value.Value, len(vars)), terms: make([]process, len(vars))}
+}
+
+// borrow returns empty bindings, which are given back with release, since there is a need at every step.
+func (in *Interpreter) borrow(vars calculus.Vars) (b bindings) {
+	if last := len(in.spare) - 1; last >= 0 {
+		b, in.spare = in.spare[last], in.spare[:last]
+	}
+	return bindings{values: append(b.values[:0], make([]value.Value, len(vars))...), terms: append(b.terms[:0], make([]process, len(vars))...)}
+}
+
+func (in *Interpreter) release(b bindings) { in.spare = append(in.spare, b) }
 
 // Close evaluates the values, conditionals and folds of a term without free variables.
 // Closed terms of one Interpreter are equal only if they are the same pointer.
@@ -43,12 +66,10 @@ func (in *Interpreter) Unfold(t *calculus.Term) (*calculus.Term, error) {
 
 func (in *Interpreter) build(t *calculus.Term, b bindings) (_ *calculus.Term, err error) {
 	if t.Kind == calculus.Variable {
-		return b.terms[t.Var], nil
+		return in.termOf(b.terms[t.Var])
 	}
-	if b.mixed {
-		if _, closed := in.numbers[t]; closed {
-			return t, nil
-		}
+	if b.mixed && in.interned[in.keyOf(t.Op, t.Def, t.Values, t.Args)] == t {
+		return t, nil
 	}
 	if err := in.spend(nodeBytes); err != nil {
 		return nil, err
@@ -153,23 +174,28 @@ type termKey struct {
 	args [2]*calculus.Term
 }
 
-func (in *Interpreter) intern(kind calculus.TermKind, op *calculus.Operator, def *calculus.Definition, values []*value.Expr, args []*calculus.Term) *calculus.Term {
+func (in *Interpreter) keyOf(op *calculus.Operator, def *calculus.Definition, values []*value.Expr, args []*calculus.Term) termKey {
 	key := termKey{root: rootOf(op, def, values)}
 	if copy(key.args[:], args); len(args) > 2 {
-		key.args[1] = in.intern(kind, nil, nil, nil, args[1:])
+		key.args[1] = in.intern(calculus.Operation, nil, nil, nil, args[1:])
 	}
+	return key
+}
+
+func (in *Interpreter) intern(kind calculus.TermKind, op *calculus.Operator, def *calculus.Definition, values []*value.Expr, args []*calculus.Term) *calculus.Term {
+	key := in.keyOf(op, def, values, args)
 	t := in.interned[key]
 	if t == nil {
 		t = &calculus.Term{Kind: kind, Op: op, Def: def, Values: values, Args: append([]*calculus.Term(nil), args...)}
-		in.interned[key], in.numbers[t], in.terms = t, len(in.terms), append(in.terms, t)
+		in.interned[key] = t
 	}
 	return t
 }
 
 // match binds the variables of a pattern to the parts of t. It sees through names.
 func (in *Interpreter) match(pattern, t *calculus.Term, b bindings) (bool, error) {
-	if pattern.Kind == calculus.Variable && b.terms[pattern.Var] == nil {
-		b.terms[pattern.Var] = t
+	if pattern.Kind == calculus.Variable && b.terms[pattern.Var] == (process{}) {
+		b.terms[pattern.Var].term = t
 		return true, nil
 	}
 	t, err := in.resolve(t)
@@ -177,8 +203,11 @@ func (in *Interpreter) match(pattern, t *calculus.Term, b bindings) (bool, error
 		return false, err
 	}
 	if pattern.Kind == calculus.Variable {
-		earlier, err := in.resolve(b.terms[pattern.Var])
-		return earlier == t, err
+		earlier, err := in.termOf(b.terms[pattern.Var])
+		if err == nil {
+			earlier, err = in.resolve(earlier)
+		}
+		return earlier == t && err == nil, err
 	}
 	if pattern.Op != t.Op {
 		return false, nil

@@ -15,12 +15,16 @@ func (s *Step) Tree() []string {
 	var visit func(s *Step, branch, indent string)
 	visit = func(s *Step, branch, indent string) {
 		lines = append(lines, branch+s.String()+s.grounds())
-		for i, premise := range s.Premises {
+		if s.To == nil {
+			return
+		}
+		premises := s.appendTo(nil)
+		for i, premise := range premises {
 			switch {
 			case len(lines) > maxLines:
 			case len(lines) == maxLines:
 				lines = append(lines, indent+"└─ ...")
-			case i == len(s.Premises)-1:
+			case i == len(premises)-1:
 				visit(premise, indent+"└─ ", indent+"   ")
 			default:
 				visit(premise, indent+"├─ ", indent+"│  ")
@@ -38,21 +42,23 @@ func (s *Step) String() string {
 		}
 		return value.Const(v).Syntax(nil)
 	}
-	shown := &lang.Transition{Kind: s.Kind, From: s.From.Syntax(nil), Label: syntax(s.Label), Before: syntax(s.Before)}
+	shown := &lang.Transition{Kind: s.Kind, From: s.from.Syntax(nil), Label: syntax(s.Label)}
 	if s.To != nil {
 		shown.To = s.To.Syntax(nil)
+	} else if s.last != nil {
+		shown.Before = syntax(s.last.Label)
 	}
 	return lang.Print(shown)
 }
 
 func (s *Step) grounds() string {
 	switch {
-	case s.Rule != nil:
-		return fmt.Sprintf("   [rule %s]", s.Rule.Name)
+	case s.rule != nil:
+		return fmt.Sprintf("   [rule %s]", s.rule.Name)
 	case s.To == nil:
 		return "   [no rule gives one]"
-	case s.Kind == lang.DelayStep && (s.From.Kind != calculus.Name || len(s.Premises) != 1):
+	case s.Kind == lang.DelayStep && (s.from.Kind != calculus.Name || len(s.appendTo(nil)) != 1):
 		return "   [tick by tick]"
 	}
-	return fmt.Sprintf("   [definition of %s]", s.From.Def.Name)
+	return fmt.Sprintf("   [definition of %s]", s.from.Def.Name)
 }

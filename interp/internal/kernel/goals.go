@@ -243,7 +243,9 @@ func (k *Kernel) Meets(p *Proof, g *Goal, hint Hint) *value.Expr {
 		for _, rewrite := range rewrites {
 			var valid *value.Expr
 			reply.Results[side], valid = k.Rewrite(g.Space, reply.Results[side], rewrite)
-			met = constraint.And(met, valid)
+			if met = constraint.And(met, valid); constraint.Is(met, false) {
+				return met
+			}
 		}
 	}
 	// Bisimilarity does not see acceptance, which only a foreign system can lack.

@@ -86,13 +86,14 @@ type Kernel struct {
 	*symbolic.Semantics
 
 	preserving, respectful map[relation.Relation]shape.Operators
-	foreign                map[*calculus.Definition]bool
+	foreign                map[*calculus.Term]bool
+	native                 map[*calculus.Definition]bool
 }
 
 // New returns a kernel that stops working when ctx is done.
 func New(ctx context.Context, c *calculus.Calculus, domain exact.Domain) *Kernel {
 	return &Kernel{
-		Semantics: symbolic.New(ctx, c, domain), foreign: map[*calculus.Definition]bool{},
+		Semantics: symbolic.New(ctx, c, domain), foreign: map[*calculus.Term]bool{}, native: map[*calculus.Definition]bool{},
 		preserving: map[relation.Relation]shape.Operators{}, respectful: map[relation.Relation]shape.Operators{},
 	}
 }

@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
@@ -190,23 +191,32 @@ func (k *Kernel) instance(s *symbolic.Space, e Equation, sides []*calculus.Term,
 // isForeign reports whether a term reaches a system that the rules do not define. What is proved of
 // all processes need not be true of it.
 func (k *Kernel) isForeign(t *calculus.Term) bool {
-	if t.Kind != calculus.Name {
-		return slices.ContainsFunc(t.Args, k.isForeign)
-	}
-	if foreign, done := k.foreign[t.Def]; done {
+	foreign, done := k.foreign[t]
+	if done || t.Kind == calculus.Variable {
 		return foreign
 	}
+	if t.Kind == calculus.Name {
+		foreign = k.reachesForeign(t.Def)
+	} else {
+		foreign = slices.ContainsFunc(t.Args, k.isForeign)
+	}
+	k.foreign[t] = foreign
+	return foreign
+}
+
+// reachesForeign looks through all the definitions that one reaches, but for those known to reach none.
+func (k *Kernel) reachesForeign(def *calculus.Definition) bool {
 	seen := map[*calculus.Definition]bool{}
-	k.foreign[t.Def] = false
-	for waiting := []*calculus.Term{t}; len(waiting) > 0; waiting = waiting[1:] {
+	for waiting := []*calculus.Term{{Kind: calculus.Name, Def: def}}; len(waiting) > 0; waiting = waiting[1:] {
 		switch next := waiting[0]; {
 		case next.Kind != calculus.Name:
 			waiting = append(waiting, next.Args...)
 		case next.Def.Body == nil:
-			k.foreign[t.Def] = true
-		case !seen[next.Def]:
+			return true
+		case !seen[next.Def] && !k.native[next.Def]:
 			seen[next.Def], waiting = true, append(waiting, next.Def.Body)
 		}
 	}
-	return k.foreign[t.Def]
+	maps.Copy(k.native, seen)
+	return false
 }

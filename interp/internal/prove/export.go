@@ -10,14 +10,10 @@ import (
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
-// LawTheorems returns the theorem of each of some normal-form laws, or nil for one that it does not prove.
-func LawTheorems(ctx context.Context, c *calculus.Calculus, domain exact.Domain, laws []*calculus.Law) []*kernel.Theorem {
-	p := newProver(ctx, Env{Reader: calculus.Reader{Calculus: c, Domain: domain}})
-	theorems := make([]*kernel.Theorem, len(laws))
-	for i, law := range laws {
-		theorems[i] = p.law(law)
-	}
-	return theorems
+// LawProver returns a function that gives the theorem of a normal-form law, or nil if it finds no proof.
+// The proof rests on no lemma.
+func LawProver(ctx context.Context, c *calculus.Calculus, domain exact.Domain) func(*calculus.Law) *kernel.Theorem {
+	return newProver(ctx, Env{Reader: calculus.Reader{Calculus: c, Domain: domain}}).law
 }
 
 // FromRules proves an equation in which nothing is left to the engines, or returns nil.

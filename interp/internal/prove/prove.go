@@ -123,10 +123,8 @@ func (p *prover) ownLaws() []*kernel.Theorem {
 	}
 	if parallel := p.env.Calculus.Operator(lang.Parallel); parallel != nil && !p.hasLaws {
 		// These two are true of the usual calculi, but are not among their normal forms.
-		x, y, z := symbolic.Process(0), symbolic.Process(1), symbolic.Process(2)
-		par := func(args ...*calculus.Term) *calculus.Term { return &calculus.Term{Op: parallel, Args: args} }
-		vars := calculus.Vars{{Name: "P", Sort: value.ProcessSort}, {Name: "Q", Sort: value.ProcessSort}, {Name: "R", Sort: value.ProcessSort}}
-		for _, law := range []*calculus.Law{{Left: par(x, y), Right: par(y, x), Vars: vars}, {Left: par(par(x, y), z), Right: par(x, par(y, z)), Vars: vars}} {
+		commutes, associates := Regroupings(parallel)
+		for _, law := range []*calculus.Law{commutes, associates} {
 			if theorem := p.law(law); theorem != nil {
 				p.laws = append(p.laws, theorem)
 			}
@@ -134,6 +132,14 @@ func (p *prover) ownLaws() []*kernel.Theorem {
 	}
 	p.hasLaws = true
 	return p.laws
+}
+
+// Regroupings returns the claims that a binary operator is commutative, and that it is associative.
+func Regroupings(op *calculus.Operator) (commutes, associates *calculus.Law) {
+	x, y, z := symbolic.Process(0), symbolic.Process(1), symbolic.Process(2)
+	of := func(args ...*calculus.Term) *calculus.Term { return &calculus.Term{Op: op, Args: args} }
+	vars := calculus.Vars{{Name: "P", Sort: value.ProcessSort}, {Name: "Q", Sort: value.ProcessSort}, {Name: "R", Sort: value.ProcessSort}}
+	return &calculus.Law{Left: of(x, y), Right: of(y, x), Vars: vars}, &calculus.Law{Left: of(of(x, y), z), Right: of(x, of(y, z)), Vars: vars}
 }
 
 // unfolding returns the theorem that a name is bisimilar to its body, or nil.

@@ -1,11 +1,11 @@
 package verify
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
+	"github.com/lockstep-lang/lockstep/interp/internal/certificate"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
@@ -18,52 +18,45 @@ type partition struct {
 	members [][]int  // by class
 	into    [][]edge // by node: the edges that end there, turned round
 
-	marked  []bool // by node, and hits by class: zero between uses
-	hits    []int
+	search  int
+	reached []int           // by node: the last search that met it
 	checked map[string]bool // sets of nodes within a move
 }
 
-func (v *view) checkClasses(sides [2]*calculus.Term, c Claim) {
-	require(v.domain != exact.Dense, "classes of terms show nothing in dense time")
+func (v *view) checkClasses(sides [2]*calculus.Term, c certificate.Claim) {
+	require(v.Domain != exact.Dense, "classes of terms show nothing in dense time")
 	p := &partition{view: v, members: make([][]int, len(c.Classes)+len(c.Opening)+1), checked: map[string]bool{}}
 	left, right := v.start(0, sides[0]), v.start(1, sides[1])
 	p.explore(c)
 	require(p.class[left] == p.class[right], "the two sides are in different classes")
-	p.marked, p.hits = make([]bool, len(v.nodes)), make([]int, len(p.members))
+	p.reached = make([]int, len(v.nodes))
 	for class, members := range p.members {
-		p.checkMovesInto(class)
-		if v.Silence == relation.DivBranching {
-			known := map[int]bool{}
+		if p.checkMovesInto(class); v.Silence == relation.DivBranching {
 			inside := func(i int) bool { return p.class[i] == class }
-			p.requireWhole(slices.DeleteFunc(slices.Clone(members), func(i int) bool { return !v.diverges(i, inside, known) }), class)
+			p.requireWhole(slices.DeleteFunc(slices.Clone(members), func(i int) bool { return !v.diverges(i, class, inside) }), class)
 		}
 	}
 }
 
 // explore builds all that the two sides reach, and finds the class of each node.
-func (p *partition) explore(c Claim) {
+func (p *partition) explore(c certificate.Claim) {
 	given := map[node]int{{phase: over}: len(p.members) - 1, {phase: over, side: 1}: len(p.members) - 1}
 	for class, sides := range slices.Concat(c.Classes, c.Opening) {
 		for side, w := range p.worlds {
 			for _, row := range sides[side] {
-				n := node{term: w.normal(at(w.terms, row, "term"), true), side: int8(side)}
-				if class >= len(c.Classes) {
-					n.phase = opening
-				}
-				given[n] = class
+				p.spend(64)
+				given[node{term: at(w.terms, row, "term"), side: int8(side), phase: map[bool]phase{true: opening}[class >= len(c.Classes)]}] = class
 			}
 		}
 	}
 	for i := 0; i < len(p.nodes); i++ {
-		class := -1
-		if n := p.nodes[i]; n.atRest() {
-			var listed bool
-			class, listed = given[n]
-			require(listed, "the %v reaches a state that is in no class", relation.Side(n.side))
-			p.members[class] = append(p.members[class], i)
+		class, listed := given[p.nodes[i]]
+		require(listed || !p.nodes[i].atRest(), "the %v reaches a state that is in no class", relation.Side(p.nodes[i].side))
+		if p.class = append(p.class, -1); listed {
+			p.class[i], p.members[class] = class, append(p.members[class], i)
 		}
-		p.class = append(p.class, class)
 		edges := p.from(i, exact.Int(1))
+		p.spend(48 * len(edges))
 		p.into = append(p.into, make([][]edge, len(p.nodes)-len(p.into))...)
 		for _, e := range edges {
 			p.into[e.to] = append(p.into[e.to], edge{e.letter, i})
@@ -74,16 +67,17 @@ func (p *partition) explore(c Claim) {
 // checkMovesInto goes backwards from a class, letter by letter. What lies before a node at rest is
 // left to that node's own class.
 func (p *partition) checkMovesInto(class int) {
-	first := p.withUnseen(p.members[class])
-	p.requireWhole(first, class)
-	for todo := [][]int{first}; len(todo) > 0; todo = todo[1:] {
-		for _, sources := range p.byLetter(todo[0]) {
-			sources = p.withUnseen(sources)
-			p.requireWhole(sources, class)
-			within := slices.DeleteFunc(sources, func(i int) bool { return p.class[i] >= 0 })
-			if len(within) == 0 {
-				continue
+	for todo := [][]int{p.before(p.members[class], class)}; len(todo) > 0; todo = todo[1:] {
+		byLetter := map[letter][]int{}
+		for _, i := range todo[0] {
+			for _, back := range p.into[i] {
+				if !p.unseen(back, i) {
+					byLetter[back.letter] = append(byLetter[back.letter], back.to)
+				}
 			}
+		}
+		for _, sources := range byLetter { // in any order, since each ends in the same words or in none
+			within := slices.DeleteFunc(p.before(sources, class), func(i int) bool { return p.class[i] >= 0 })
 			slices.Sort(within)
 			if key := fmt.Sprint(within); !p.checked[key] {
 				p.spend(64 + 2*len(key))
@@ -96,66 +90,34 @@ func (p *partition) checkMovesInto(class int) {
 // unseen reports whether an edge into a node adds nothing to a move. Under branching bisimilarity a
 // silent step to another class is a move of its own.
 func (p *partition) unseen(back edge, i int) bool {
-	return back.action == none && (!p.branching || p.class[back.to] == p.class[i])
+	return back.action == nil && (!p.branching || p.class[back.to] == p.class[i])
 }
 
-// byLetter returns, for each letter, the nodes with such an edge into a set.
-func (p *partition) byLetter(set []int) (groups [][]int) {
-	var edges []edge
-	for _, i := range set {
-		for _, back := range p.into[i] {
-			if !p.unseen(back, i) {
-				edges = append(edges, back)
-			}
-		}
-	}
-	slices.SortFunc(edges, func(a, b edge) int { return int(cmp.Or(a.action-b.action, a.duration-b.duration)) })
-	for j, back := range edges {
-		if j == 0 || back.letter != edges[j-1].letter {
-			groups = append(groups, nil)
-		}
-		groups[len(groups)-1] = append(groups[len(groups)-1], back.to)
-	}
-	return groups
-}
-
-// withUnseen returns the nodes that get to a set by unseen edges alone, each once.
-func (p *partition) withUnseen(set []int) (all []int) {
+// before returns the nodes that get to a set by unseen edges alone, and requires them to be whole classes.
+func (p *partition) before(set []int, target int) (all []int) {
 	p.spend(0)
-	add := func(i int) {
-		if !p.marked[i] {
-			p.marked[i], all = true, append(all, i)
-		}
-	}
-	for _, i := range set {
-		add(i)
-	}
-	for j := 0; j < len(all); j++ {
-		for _, back := range p.into[all[j]] {
-			if p.unseen(back, all[j]) {
-				add(back.to)
+	p.search++
+	for todo := slices.Clone(set); len(todo) > 0; todo = todo[1:] {
+		if i := todo[0]; p.reached[i] != p.search {
+			p.reached[i], all = p.search, append(all, i)
+			for _, back := range p.into[i] {
+				if p.unseen(back, i) {
+					todo = append(todo, back.to)
+				}
 			}
 		}
 	}
-	for _, i := range all {
-		p.marked[i] = false
-	}
+	p.requireWhole(all, target)
 	return all
 }
 
 // requireWhole rejects a set that has only a part of some class.
 func (p *partition) requireWhole(set []int, target int) {
+	hits := map[int]int{}
 	for _, i := range set {
-		if class := p.class[i]; class >= 0 {
-			p.hits[class]++
-		}
+		hits[p.class[i]]++
 	}
-	for _, i := range set {
-		if class := p.class[i]; class >= 0 && p.hits[class] > 0 {
-			if p.hits[class] != len(p.members[class]) {
-				reject("a state of class %d has a move to class %d that another cannot answer", class, target)
-			}
-			p.hits[class] = 0
-		}
+	for class, count := range hits {
+		require(class < 0 || count == len(p.members[class]), "a state has a move to class %d that another of its class cannot answer", target)
 	}
 }

@@ -1,10 +1,10 @@
 package verify
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
+	"github.com/lockstep-lang/lockstep/interp/internal/certificate"
 	"github.com/lockstep-lang/lockstep/interp/internal/value"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
@@ -14,14 +14,13 @@ import (
 // satisfy the same. It looks no further than it must, and so the systems may be infinite.
 type evaluation struct {
 	*view
-	formulas  []formula
-	known     map[point]bool
-	diverging map[int]map[int]bool // by formula and node
+	formulas []formula
+	known    map[point]bool
 }
 
 // A formula that is a move has some ticks, each of a unit, and then perhaps a last letter.
 type formula struct {
-	Formula
+	certificate.Formula
 	unit    exact.Number
 	letters int
 	last    letter
@@ -31,39 +30,40 @@ type formula struct {
 type point struct{ formula, node, left int }
 
 // checkFormula requires the last formula to be true where one side starts, and false wherever the other does.
-func (v *view) checkFormula(sides [2]*calculus.Term, formulas []Formula) {
-	e := &evaluation{view: v, known: map[point]bool{}, diverging: map[int]map[int]bool{}}
+func (v *view) checkFormula(sides [2]*calculus.Term, formulas []certificate.Formula) {
+	e := &evaluation{view: v, known: map[point]bool{}}
 	for _, f := range formulas {
 		e.formulas = append(e.formulas, e.read(f))
 	}
 	require(len(formulas) > 0, "the formula is missing")
 	var some [2]bool
 	for side, w := range v.worlds {
+		check(w.Rules.Exact())
 		some[side] = slices.ContainsFunc(w.starts(sides[side]), func(t *calculus.Term) bool { return e.holds(len(formulas)-1, v.start(side, t)) })
 	}
 	require(some[0] != some[1], "the formula is %v of both sides", some[0])
 }
 
-func (e *evaluation) read(written Formula) formula {
+func (e *evaluation) read(written certificate.Formula) formula {
 	for _, part := range slices.Concat(written.Of, written.While) {
 		at(e.formulas, part, "earlier formula")
 	}
 	allowed := slices.Contains([]string{"and", "not", "move"}, written.Kind) || written.Kind == "diverge" && e.Silence == relation.DivBranching
 	require(allowed && (e.branching || len(written.While) == 0), "formula %d is not one that %v preserves", len(e.formulas), e.Relation)
-	f, wait := formula{Formula: written, unit: exact.Int(1), last: letter{action: tick}}, parseNumber(cmp.Or(written.Wait, "0"))
-	check(calculus.CheckDuration(wait, e.domain))
-	switch {
-	case e.domain == exact.Dense:
-		f.unit, f.letters = wait, wait.Sign()
+	f := formula{Formula: written, unit: exact.Int(1), last: letter{action: tick}}
+	check(calculus.CheckDuration(f.Wait.Number, e.Domain))
+	switch ticks, fits := f.Wait.Int64(); {
+	case e.Domain == exact.Dense:
+		f.unit, f.letters = f.Wait.Number, f.Wait.Sign()
+	case !fits || ticks >= 1<<30:
+		require(false, "formula %d waits too long", len(e.formulas))
 	case e.exact:
-		require(wait.Cmp(exact.Int(1<<30)) < 0, "formula %d waits too long", len(e.formulas))
-		f.letters = int(wait.Rat().Num().Int64())
+		f.letters = int(ticks)
 	case e.fused:
-		f.last.duration = e.class(wait.Rat().Num())
+		f.last.duration = e.view.class(int(ticks))
 	}
-	if written.Action != "" {
-		f.last.action = e.action(value.ParseAction(written.Action))
-		f.letters++
+	if f.Action != "" {
+		f.last.action, f.letters = e.seenAs(value.ParseAction(f.Action)), f.letters+1
 	}
 	return f
 }
@@ -75,40 +75,42 @@ func (e *evaluation) all(formulas []int, node int) bool {
 func (e *evaluation) holds(id, node int) bool {
 	f := e.formulas[id]
 	start := point{id, node, f.letters}
-	result, known := e.known[start]
-	if known {
+	if result, known := e.known[start]; known {
 		return result
 	}
 	defer e.descend()()
-	e.spend(64)
-	switch f.Kind {
+	switch e.spend(64); f.Kind {
 	case "move":
-		result = e.search(f, start)
+		e.search(f, start)
 	case "diverge":
-		if e.diverging[id] == nil {
-			e.diverging[id] = map[int]bool{}
-		}
-		result = e.diverges(node, func(i int) bool { return e.all(f.Of, i) }, e.diverging[id])
+		e.known[start] = e.diverges(node, id, func(i int) bool { return e.all(f.Of, i) })
 	default:
-		result = e.all(f.Of, node) == (f.Kind == "and")
+		e.known[start] = e.all(f.Of, node) == (f.Kind == "and")
 	}
-	e.known[start] = result
-	return result
+	return e.known[start]
 }
 
 // search looks for a move, breadth first. The points that it passes are taken as false, and stay so
-// unless it finds one.
-func (e *evaluation) search(f formula, start point) bool {
+// unless it finds one. A branching move ends with its last letter, and keeps to While until it ends.
+func (e *evaluation) search(f formula, start point) {
 	queue, parents := []point{start}, []int{-1}
 	e.known[start] = false
 	for i := 0; i < len(queue); i++ {
 		here := queue[i]
 		found := here.left == 0 && e.nodes[here.node].atRest() && e.all(f.Of, here.node)
-		for _, next := range e.onwards(f, here, found) {
-			result, known := e.known[next]
-			if found = found || result; !known {
-				e.spend(128)
-				e.known[next], queue, parents = false, append(queue, next), append(parents, i)
+		if ended := found || e.branching && here.left == 0 && f.letters > 0; !ended && e.all(f.While, here.node) {
+			for _, edge := range e.from(here.node, f.unit) {
+				next := point{here.formula, edge.to, here.left}
+				if here.left > 1 && edge.action == tick || here.left == 1 && edge.letter == f.last {
+					next.left--
+				} else if edge.action != nil {
+					continue
+				}
+				result, known := e.known[next]
+				if found = found || result; !known {
+					e.spend(128)
+					e.known[next], queue, parents = false, append(queue, next), append(parents, i)
+				}
 			}
 		}
 		if found {
@@ -118,24 +120,7 @@ func (e *evaluation) search(f formula, start point) bool {
 			for ; i >= 0; i = parents[i] {
 				e.known[queue[i]] = true
 			}
-			return true
+			return
 		}
 	}
-	return false
-}
-
-// onwards returns where a move may go next. A branching one ends with its last letter, and keeps to
-// the nodes that satisfy While until it ends.
-func (e *evaluation) onwards(f formula, here point, ended bool) (next []point) {
-	if ended || e.branching && here.left == 0 && f.letters > 0 || !e.all(f.While, here.node) {
-		return nil
-	}
-	for _, edge := range e.from(here.node, f.unit) {
-		if edge.action == none {
-			next = append(next, point{here.formula, edge.to, here.left})
-		} else if here.left > 1 && edge.action == tick || here.left == 1 && edge.letter == f.last {
-			next = append(next, point{here.formula, edge.to, here.left - 1})
-		}
-	}
-	return next
 }

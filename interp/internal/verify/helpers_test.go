@@ -10,7 +10,9 @@ import (
 	"testing"
 
 	"github.com/lockstep-lang/lockstep/interp"
+	"github.com/lockstep-lang/lockstep/interp/internal/certificate"
 	"github.com/lockstep-lang/lockstep/interp/internal/verify"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
@@ -22,8 +24,8 @@ func run(t testing.TB, script string, files map[string]string, certificates bool
 	return interp.New(interp.Options{Open: open, Limits: limits, Certificates: certificates}).Run(t.Context(), "test.lks", script)
 }
 
-// certificate returns that of the last answer of a script.
-func certificate(t testing.TB, script string, files map[string]string) *verify.Certificate {
+// certified returns the certificate of the last answer of a script.
+func certified(t testing.TB, script string, files map[string]string) *certificate.Certificate {
 	t.Helper()
 	results, err := run(t, script, files, true)
 	if err != nil {
@@ -40,16 +42,16 @@ func certificate(t testing.TB, script string, files map[string]string) *verify.C
 	return c
 }
 
-func decode(t testing.TB, data []byte) *verify.Certificate {
+func decode(t testing.TB, data []byte) *certificate.Certificate {
 	t.Helper()
-	c, err := verify.Decode(data)
+	c, err := certificate.Decode(t.Context(), data)
 	if err != nil {
 		t.Fatal(err)
 	}
 	return c
 }
 
-func encode(t testing.TB, c *verify.Certificate) []byte {
+func encode(t testing.TB, c *certificate.Certificate) []byte {
 	data, err := json.Marshal(c)
 	if err != nil {
 		t.Fatal(err)
@@ -57,7 +59,7 @@ func encode(t testing.TB, c *verify.Certificate) []byte {
 	return data
 }
 
-func check(t testing.TB, c *verify.Certificate) error {
+func check(t testing.TB, c *certificate.Certificate) error {
 	t.Helper()
 	err := verify.Check(t.Context(), c, limits)
 	if errors.Is(err, verify.ErrInternal) {
@@ -67,7 +69,7 @@ func check(t testing.TB, c *verify.Certificate) error {
 }
 
 // ask has the engines answer the claim of a certificate, if it has one script or no processes.
-func ask(t testing.TB, c *verify.Certificate) relation.Verdict {
+func ask(t testing.TB, c *certificate.Certificate) relation.Verdict {
 	t.Helper()
 	files, lines := map[string]string{}, []string{"time " + c.Time + ";"}
 	for _, s := range c.Scripts {
@@ -93,7 +95,7 @@ func ask(t testing.TB, c *verify.Certificate) relation.Verdict {
 	return results[0].Answer.Verdict
 }
 
-func autOf(g verify.Graph) string {
+func autOf(g certificate.Graph) string {
 	var body strings.Builder
 	states := g.Initial + 1
 	for _, s := range g.Steps {
@@ -107,25 +109,21 @@ func autOf(g verify.Graph) string {
 	return fmt.Sprintf("des (%d,%d,%d)\n%s", g.Initial, len(g.Steps)+len(g.Ticks), states, &body)
 }
 
-func sourceOf(a verify.Automaton) string {
-	clause := func(word string, z verify.Zone) string {
-		if len(z) == 0 {
-			return ""
-		}
-		return word + strings.Join(z, " && ")
-	}
+func sourceOf(a certificate.Automaton) string {
 	text := "automaton " + a.Name + " {\n"
 	for _, x := range a.Clocks {
 		text += "clock " + x + ";\n"
 	}
 	for i, l := range a.Locations {
 		text += map[bool]string{true: "initial "}[l.Initial] + map[bool]string{true: "urgent "}[l.Urgent]
-		text += fmt.Sprintf("location L%d%s;\n", i, clause(" while ", l.Invariant))
+		text += fmt.Sprintf("location L%d%s;\n", i, a.Zone(" while ", l.Invariant))
 		for _, e := range l.Edges {
-			text += fmt.Sprintf("L%d -%s-> L%d%s do {", i, e.Action, e.To, clause(" when ", e.Guard))
-			for _, x := range a.Clocks {
-				if to, sets := e.Sets[x]; sets {
-					text += x + " = " + to + "; "
+			text += fmt.Sprintf("L%d -%s-> L%d%s do {", i, e.Action, e.To, a.Zone(" when ", e.Guard))
+			for x, name := range a.Clocks {
+				if to, sets := e.Sets[x+1]; sets && to.Clock > 0 {
+					text += fmt.Sprintf("%s = %s + %v; ", name, a.Clocks[to.Clock-1], to.Plus)
+				} else if sets {
+					text += fmt.Sprintf("%s = %v; ", name, to.Plus)
 				}
 			}
 			text += "};\n"
@@ -146,9 +144,9 @@ var zoneRelations = []string{"timed", "timed", "barbed", "barbed", "fused timed"
 
 // graphs returns a script that compares two small graphs, which are often alike.
 func graphs(r *rand.Rand, under string) (string, map[string]string) {
-	left := verify.Graph{Actions: []string{"tau", "a", "b"}}
+	left := certificate.Graph{Actions: []string{"tau", "a", "b"}}
 	states := 2 + r.IntN(5)
-	grow := func(g *verify.Graph) {
+	grow := func(g *certificate.Graph) {
 		if from, to := r.IntN(states), r.IntN(states); r.IntN(3) == 0 {
 			g.Ticks = append(g.Ticks, [2]int{from, to})
 		} else {
@@ -175,8 +173,24 @@ func graphs(r *rand.Rand, under string) (string, map[string]string) {
 	return `import "l.aut" as L; import "r.aut" as R; L ~ R under ` + under + ";", map[string]string{"l.aut": autOf(left), "r.aut": autOf(right)}
 }
 
-func constraint(r *rand.Rand) string {
-	return fmt.Sprint(pick(r, "x", "y", "x", "y", "x - y"), pick(r, " < ", " <= ", " == ", " >= ", " > "), pick(r, "0", "1", "2", "3/2"))
+func number(num, den int64) certificate.Number {
+	return certificate.Number{Number: exact.Fraction(num, den)}
+}
+
+// constraint returns the bounds of a random comparison of x, y or x - y with a number.
+func constraint(r *rand.Rand) []certificate.Bound {
+	clocks, halves := pick(r, [2]int{1, 0}, [2]int{2, 0}, [2]int{1, 0}, [2]int{2, 0}, [2]int{1, 2}), pick[int64](r, 0, 2, 4, 3)
+	both := []certificate.Bound{{X: clocks[0], Y: clocks[1], Limit: number(halves, 2)}, {X: clocks[1], Y: clocks[0], Limit: number(-halves, 2)}}
+	if r.IntN(5) == 0 {
+		return both
+	}
+	one := pick(r, both...)
+	one.Strict = r.IntN(2) == 0
+	return []certificate.Bound{one}
+}
+
+func invariant(r *rand.Rand) []certificate.Bound {
+	return pick(r, nil, nil, []certificate.Bound{{X: 1, Limit: number(2, 1)}}, []certificate.Bound{{X: 2, Limit: number(2, 1), Strict: true}})
 }
 
 // automata returns a script that compares two small automata, which are often alike.
@@ -184,18 +198,18 @@ func automata(r *rand.Rand, under string) string {
 	seed := r.Uint64()
 	build := func(name string, changes int) string {
 		same := rand.New(rand.NewPCG(seed, 0))
-		a := verify.Automaton{Name: name, Clocks: []string{"x", "y"}, Locations: make([]verify.Location, 3)}
+		a := certificate.Automaton{Name: name, Clocks: []string{"x", "y"}, Locations: make([]certificate.Location, 3)}
 		edge := func(r *rand.Rand) {
-			e := verify.Edge{Action: pick(r, "a", "b", "tau", "tau"), To: r.IntN(3), Sets: pick(r, nil, map[string]string{"x": "0"}, map[string]string{"y": "0"}, map[string]string{"y": "1"})}
+			e := certificate.Edge{Action: pick(r, "a", "b", "tau", "tau"), To: r.IntN(3), Sets: pick(r, nil, map[int]certificate.Sum{1: {}}, map[int]certificate.Sum{2: {}}, map[int]certificate.Sum{2: {Plus: number(1, 1)}})}
 			for range r.IntN(3) {
-				e.Guard = append(e.Guard, constraint(r))
+				e.Guard = append(e.Guard, constraint(r)...)
 			}
 			from := &a.Locations[r.IntN(3)]
 			from.Edges = append(from.Edges, e)
 		}
 		for i := range a.Locations {
 			a.Locations[i].Initial, a.Locations[i].Urgent = i == 0 || same.IntN(10) == 0, same.IntN(8) == 0
-			a.Locations[i].Invariant = pick(same, nil, nil, verify.Zone{"x <= 2"}, verify.Zone{"y < 2"})
+			a.Locations[i].Invariant = invariant(same)
 		}
 		for range 5 {
 			edge(same)

@@ -11,7 +11,7 @@ import (
 func TestImportsNoFastEngine(t *testing.T) {
 	const module = "github.com/lockstep-lang/lockstep/"
 	trusted := []string{
-		"interp/internal/verify", "interp/internal/value", "interp/internal/calculus", "interp/internal/direct",
+		"interp/internal/verify", "interp/internal/certificate", "interp/internal/value", "interp/internal/calculus", "interp/internal/direct",
 		"interp/internal/kernel", "interp/internal/symbolic", "interp/internal/constraint", "interp/internal/shape",
 		"runtime/exact", "runtime/lts", "runtime/relation", "lang",
 	}

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lockstep-lang/lockstep/interp/internal/verify"
+	"github.com/lockstep-lang/lockstep/interp/internal/certificate"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
@@ -29,7 +29,7 @@ func newTrial(t *testing.T, relations []string) *trial {
 	return &trial{T: t, Rand: rand.New(rand.NewPCG(7, 1)), relations: relations, verdicts: map[string]int{}}
 }
 
-func (t *trial) alter(original *verify.Certificate, times int) {
+func (t *trial) alter(original *certificate.Certificate, times int) {
 	t.verdicts[original.Claim.Verdict]++
 	text := encode(t, original)
 	for range times {
@@ -75,7 +75,7 @@ func (t *trial) alterText(text *string) {
 	}
 }
 
-func (t *trial) alterClaim(c *verify.Certificate) {
+func (t *trial) alterClaim(c *certificate.Certificate) {
 	switch t.IntN(8) {
 	case 0:
 		c.Claim.Verdict = pick(t.Rand, "holds", "fails")
@@ -103,10 +103,10 @@ func without[T any](t *trial, items []T) []T {
 
 func (t *trial) nudge(n *int) { *n = max(0, *n+pick(t.Rand, -2, -1, 1, 2)) }
 
-func (t *trial) alterSystems(c *verify.Certificate) {
-	s := pick(t.Rand, c.Scripts...)
+func (t *trial) alterSystems(c *certificate.Certificate) {
+	s := &c.Scripts[t.IntN(len(c.Scripts))]
 	some(t, s.Definitions, t.alterText)
-	some(t, s.Graphs, func(g *verify.Graph) {
+	some(t, s.Graphs, func(g *certificate.Graph) {
 		switch t.IntN(5) {
 		case 0:
 			g.Steps = without(t, g.Steps)
@@ -120,63 +120,68 @@ func (t *trial) alterSystems(c *verify.Certificate) {
 			some(t, g.Steps, func(step *[3]int) { t.nudge(&step[2*t.IntN(2)]) })
 		}
 	})
-	some(t, s.Automata, func(a *verify.Automaton) { some(t, a.Locations, t.alterLocation) })
+	some(t, s.Automata, func(a *certificate.Automaton) { some(t, a.Locations, t.alterLocation) })
 }
 
-func (t *trial) alterLocation(l *verify.Location) {
+func (t *trial) alterLocation(l *certificate.Location) {
 	pick(t.Rand,
 		func() { l.Urgent = !l.Urgent },
 		func() { l.Initial = !l.Initial },
-		func() { l.Invariant = pick(t.Rand, nil, verify.Zone{"x < 2"}, verify.Zone{"y <= 2"}) },
+		func() { l.Invariant = invariant(t.Rand) },
 		func() { l.Edges = without(t, l.Edges) },
 		func() {
-			some(t, l.Edges, func(e *verify.Edge) { e.Guard = append(without(t, e.Guard), constraint(t.Rand)) })
+			some(t, l.Edges, func(e *certificate.Edge) { e.Guard = append(without(t, e.Guard), constraint(t.Rand)...) })
 		},
-		func() { some(t, l.Edges, func(e *verify.Edge) { e.Guard = without(t, e.Guard) }) },
-		func() { some(t, l.Edges, func(e *verify.Edge) { e.Action = pick(t.Rand, "a", "b", "tau") }) },
-		func() { some(t, l.Edges, func(e *verify.Edge) { t.nudge(&e.To) }) },
+		func() { some(t, l.Edges, func(e *certificate.Edge) { e.Guard = without(t, e.Guard) }) },
+		func() { some(t, l.Edges, func(e *certificate.Edge) { e.Action = pick(t.Rand, "a", "b", "tau") }) },
+		func() { some(t, l.Edges, func(e *certificate.Edge) { t.nudge(&e.To) }) },
 		func() {
-			some(t, l.Edges, func(e *verify.Edge) { e.Sets = map[string]string{"x": pick(t.Rand, "0", "1", "y + 0")} })
+			some(t, l.Edges, func(e *certificate.Edge) {
+				e.Sets = map[int]certificate.Sum{1: pick(t.Rand, certificate.Sum{}, certificate.Sum{Plus: number(1, 1)}, certificate.Sum{Clock: 2})}
+			})
 		},
 	)()
 }
 
-func (t *trial) alterEvidence(c *verify.Certificate) {
-	s, claim := pick(t.Rand, c.Scripts...), &c.Claim
+func (t *trial) alterEvidence(c *certificate.Certificate) {
+	s, claim := &c.Scripts[t.IntN(len(c.Scripts))], &c.Claim
 	if t.IntN(2) == 0 {
-		some(t, s.Lemmas, func(lemma *verify.Claim) { claim = lemma })
+		some(t, pick(t.Rand, s.Lemmas, s.Laws), func(lemma *certificate.Claim) { claim = lemma })
 	}
-	for _, classes := range [][]verify.Class{claim.Classes, claim.Opening} {
-		some(t, classes, func(from *verify.Class) {
+	pick(t.Rand,
+		func() {},
+		func() { some(t, s.Equations, func(e *certificate.Equation) { t.nudge(&e.Terms[t.IntN(2)]) }) },
+		func() { some(t, s.Normal, func(pair *[2]int) { t.nudge(&pair[t.IntN(2)]) }) },
+		func() { some(t, s.Values, t.alterText) },
+	)()
+	for _, classes := range [][]certificate.Class{claim.Classes, claim.Opening} {
+		some(t, classes, func(from *certificate.Class) {
 			moved := *from
-			*from = verify.Class{}
-			some(t, classes, func(to *verify.Class) { to[0], to[1] = append(to[0], moved[0]...), append(to[1], moved[1]...) })
+			*from = certificate.Class{}
+			some(t, classes, func(to *certificate.Class) { to[0], to[1] = append(to[0], moved[0]...), append(to[1], moved[1]...) })
 		})
 	}
-	some(t, claim.Zones, func(z *verify.Related) { z.Where = without(t, z.Where) })
-	some(t, claim.Formula, func(f *verify.Formula) {
+	some(t, claim.Zones, func(z *certificate.Related) { z.Where = without(t, z.Where) })
+	some(t, claim.Formula, func(f *certificate.Formula) {
 		pick(t.Rand,
 			func() { f.Kind = pick(t.Rand, "and", "not", "move", "diverge") },
-			func() { f.Wait = pick(t.Rand, "", "1", "2") },
+			func() { f.Wait = number(t.Int64N(3), 1) },
 			func() { f.Action = pick(t.Rand, "", "a", "tau") },
 			func() { f.Of, f.While = f.While, f.Of },
 			func() { some(t, f.Of, t.nudge) },
 		)()
 	})
-	some(t, claim.Instance, func(v *verify.Value) { some(t, *v, t.alterText) })
-	if claim.Law != nil {
-		t.nudge(claim.Law)
-	}
-	if p := claim.Proof; p != nil {
+	some(t, claim.Instance, t.alterText)
+	if p := &claim.Proof; claim.By == certificate.ByProof {
 		pick(t.Rand,
 			func() { t.alterText(&claim.Text) },
 			func() { p.UpToContext = !p.UpToContext },
 			func() { p.Pairs = without(t, p.Pairs) },
-			func() { some(t, p.Pairs, func(pair *verify.Pair) { t.alterText(&pair.Text) }) },
-			func() { some(t, p.Pairs, func(pair *verify.Pair) { pair.If = "false" }) },
+			func() { some(t, p.Pairs, func(pair *certificate.Pair) { t.alterText(&pair.Text) }) },
+			func() { some(t, p.Pairs, func(pair *certificate.Pair) { pair.If = "false" }) },
 			func() { some(t, p.Chain, t.alterText) },
 			func() { some(t, p.Lemmas, t.nudge) },
-			func() { p.Pairs = append(p.Pairs, verify.Pair{Statement: claim.Statement}) },
+			func() { p.Pairs = append(p.Pairs, certificate.Pair{Statement: claim.Statement}) },
 		)()
 	}
 }
@@ -186,7 +191,7 @@ func TestGraphsUnderEveryBisimilarity(t *testing.T) {
 	for range 20 * *scale {
 		for _, under := range bisimilarities {
 			script, files := graphs(trial.Rand, under)
-			trial.alter(certificate(t, script, files), 6)
+			trial.alter(certified(t, script, files), 6)
 		}
 	}
 	trial.conclude()
@@ -195,7 +200,7 @@ func TestGraphsUnderEveryBisimilarity(t *testing.T) {
 func TestAutomata(t *testing.T) {
 	trial := newTrial(t, append([]string{"barbed strict", "weak timed", "untimed"}, zoneRelations...))
 	for range 120 * *scale {
-		trial.alter(certificate(t, automata(trial.Rand, pick(trial.Rand, zoneRelations...)), nil), 8)
+		trial.alter(certified(t, automata(trial.Rand, pick(trial.Rand, zoneRelations...)), nil), 8)
 	}
 	trial.conclude()
 }
@@ -210,7 +215,31 @@ func TestProcesses(t *testing.T) {
 			right = strings.ReplaceAll(left, "A", "B")
 		}
 		script := fmt.Sprintf("use %s; A = %sA + b.0; B = b.0 + %[2]sB; %s ~ %s under %s;", pick(r, "tccs", "teccs"), loop, left, right, pick(r, bisimilarities...))
-		trial.alter(certificate(t, script, nil), 3)
+		trial.alter(certified(t, script, nil), 3)
+	}
+	trial.conclude()
+}
+
+// Wide choices are sorted, and wide compositions regrouped, by equations that the checker must accept.
+func TestWideTerms(t *testing.T) {
+	trial := newTrial(t, bisimilarities)
+	for range 12 * *scale {
+		r, op := trial.Rand, pick(trial.Rand, " + ", " + ", " (+) ", " | ", " >> ")
+		var parts []string
+		for range 2 + r.IntN(9) {
+			parts = append(parts, pick(r, "a.0", "'a.0", "(1).a.0", "$0", "$0", "A", "(b.0"+op+"A)"))
+		}
+		left := strings.Join(parts, op)
+		r.Shuffle(len(parts), func(i, j int) { parts[i], parts[j] = parts[j], parts[i] })
+		right := strings.Join(append(parts, pick(r, nil, nil, []string{"d.0"})...), op)
+		script := fmt.Sprintf(`calculus both extends teccs {
+			  op P >> Q; rule P -a-> R => P >> Q -a-> R >> Q; rule Q -a-> R => P >> Q -a-> P >> R; rule P ~> R, Q ~> T => P >> Q ~> R >> T;
+			  %s
+			}
+			use both; A = c.A; L = (%s) \ {b}; L ~ (%s) \ {b};`, pick(r, "law P >> Q = Q >> P;", "")+pick(r, "law P >> (Q >> R) = (P >> Q) >> R;", ""), left, right)
+		if results, err := run(t, script, nil, false); err != nil || !results[0].Undecided() {
+			trial.alter(certified(t, script, nil), 6)
+		}
 	}
 	trial.conclude()
 }
@@ -223,11 +252,11 @@ func TestLaws(t *testing.T) {
 		law := pick(r, "%s + %s ~ %[2]s + %[1]s", "%s | %s ~ %[2]s | %[1]s", "(%s + %s)[b/a] ~ (%[1]s)[b/a] + (%[2]s)[b/a]", "a.tau.%s + %s ~ a.%[1]s + %[2]s", "%s ~ %s")
 		script := fmt.Sprintf("use %s; forall P, Q: %s under %s;", pick(r, "ccs", "tccs", "teccs"), fmt.Sprintf(law, p, q), pick(r, trial.relations...))
 		if results, err := run(t, script, nil, false); err == nil && !results[0].Undecided() {
-			trial.alter(certificate(t, script, nil), 3)
+			trial.alter(certified(t, script, nil), 3)
 		}
 	}
-	trial.alter(certificate(t, chainScript, nil), 25**scale)
-	trial.alter(certificate(t, "use tccs; forall P, Q: a.(P + Q) ~ a.P + a.Q;", nil), 10**scale)
+	trial.alter(certified(t, chainScript, nil), 25**scale)
+	trial.alter(certified(t, "use tccs; forall P, Q: a.(P + Q) ~ a.P + a.Q;", nil), 10**scale)
 	trial.conclude()
 }
 

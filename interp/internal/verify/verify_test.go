@@ -4,12 +4,14 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"reflect"
 	"strings"
 	"testing"
 
+	"github.com/lockstep-lang/lockstep/interp/internal/certificate"
 	"github.com/lockstep-lang/lockstep/interp/internal/verify"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 )
@@ -53,7 +55,7 @@ func TestFormat1StaysAccepted(t *testing.T) {
 	if !reflect.DeepEqual(got, want) {
 		t.Errorf("they establish %q", got)
 	}
-	for _, name := range fieldNames(reflect.TypeFor[verify.Certificate]()) {
+	for _, name := range fieldNames(reflect.TypeFor[certificate.Certificate]()) {
 		if !bytes.Contains(text, []byte(`"`+name+`":`)) {
 			t.Errorf("no stored certificate has the field %q", name)
 		}
@@ -89,10 +91,13 @@ func TestWhatIsNoCertificate(t *testing.T) {
 		head + `2, "new": 1}`:                `its version is "2"`,
 		head + `1e999}`:                      `its version is "1e999"`,
 		head + `1, "new": 1}`:                `unknown field "new"`,
-		head + `1, "claim": {"law": 99999999999999999999}}`: "the number 99999999999999999999 at byte",
-		head + `1, "claim": {"classes": [[[0.5]]]}}`:        "the number 0.5 at byte",
+		head + `1, "claim": {"proof": {"lemmas": [99999999999999999999]}}}`:                   "the number 99999999999999999999 at byte",
+		head + `1, "claim": {"formula": [{"wait": "1e999999999"}]}}`:                          "not a number",
+		head + `1, "claim": {"formula": [{"wait": "2/4"}]}}`:                                  "in lowest terms",
+		head + `1, "claim": {"formula": [{"wait": "` + strings.Repeat("9", 100_000) + `"}]}}`: "too long",
+		head + `1, "claim": {"classes": [[[0.5]]]}}`:                                          "the number 0.5 at byte",
 	} {
-		if _, err := verify.Decode([]byte(text)); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := certificate.Decode(t.Context(), []byte(text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.60q: got %v, want %q", text, err, want)
 		}
 	}
@@ -111,25 +116,34 @@ func TestEachFaultHasItsCause(t *testing.T) {
 		{"laws", `"Beats ~ $0`, `"check not Beats ~ $0`, "not a comparison"},
 		{"laws", `"Beats ~ $0`, `"Beats ~ Beats; Beats ~ $0`, "not one statement"},
 		{"laws", `"Beats ~ $0`, `"forall P: Beats ~ P + $0`, "the instance has 0"},
-		{"laws", `"Beats ~ $0`, `"Other ~ $0`, "Other is not defined"},
+		{"laws", `"Beats ~ $0`, `"Other ~ $0`, `"Other" is not defined`},
 		{"laws", `"Beats ~ $0`, `"Beats ~ 0`, "the right reaches a state that is in no class"},
-		{"laws", `[[3],[5]]`, `[[3],[]],[[],[5]]`, "different classes"},
-		{"laws", `[[3],[5]]`, `[[3],[9000000000000000000]]`, "no term 9000000000000000000"},
+		{"laws", `[[3],[11]]`, `[[3],[]],[[],[11]]`, "different classes"},
+		{"laws", `[[3],[11]]`, `[[3],[9000000000000000000]]`, "no term 9000000000000000000"},
 		{"laws", `"args":[1,2]`, `"args":[1,3]`, "no earlier term 3"},
 		{"laws", `"args":[1,2]`, `"args":[1]`, "term 3 is not a process"},
-		{"laws", `["2"]`, `["1e999999999"]`, "not a number"},
-		{"laws", `["2"]`, `["` + strings.Repeat("9", 100_000) + `"]`, "too long"},
-		{"laws", `"law":15`, `"law":-1`, "no law -1"},
-		{"laws", `law sum_once: P + P = P;\n  law sum_unit: P + $0`, `law sum_once: P + Q = P;\n  law sum_unit: P + $0`, "lemma 5: nothing answers"},
-		{"laws", `op $P;`, `op $P; op peek(P); rule peek(a.P) -a-> P;`, "no format that makes bisimilarity a congruence"},
+		{"laws", `"2"` + "\n", `"1/2"`, "time is discrete"},
+		{"laws", `"2"` + "\n", `"3"`, "equation 0 does not follow"},
+		{"laws", `"law":2`, `"law":-1`, "no law -1"},
+		{"laws", `"law":2`, `"law":1`, "equation 4 does not follow"},
+		{"laws", `[8,1],"law":2`, `[8,2],"law":2`, "equation 4 does not follow"},
+		{"laws", `[8,1],"law":2`, `[8,1]`, "equation 4 does not follow"},
+		{"laws", `{"terms":[8,1],"law":2},`, ``, "equation 4 does not follow"},
+		{"laws", `{"terms":[0,3]}`, `{"terms":[0,3]},{"terms":[1,2]}`, "equation 1 does not follow"},
+		{"laws", `{"terms":[0,3]}`, `{"terms":[0,11]}`, "equation 0 does not follow"},
+		{"laws", `[4,3]`, `[4,11]`, "do not make the terms [4 11] equal"},
+		{"laws", `[4,3]`, `[3,3]`, "in no class"},
+		{"laws", `"forall P: P + P ~ P under timed"`, `"forall P, Q: P + Q ~ P under timed"`, "law 2: nothing answers"},
+		{"laws", `"forall P: P + P ~ P under timed"`, `"forall P: P + P ~ P under weak timed"`, "equation 4 does not follow"},
+		{"laws", `op $P;`, `op $P; op peek(P); rule peek(a.P) -a-> P;`, "a rule looks at how a process is written"},
+		{"laws", `op $P;`, `op $P; op odd(P); rule P -a-> Q, Q -a-/> => odd(P) -a-> Q;`, "no format that makes bisimilarity a congruence"},
 		{"laws", `teccs extends ccs`, `teccs extends tccs`, "does not extend"},
 		{"laws", `"Beats = `, `"Beats = 0;", "Beats = `, "defined twice"},
 		{"laws", `"Beats = `, `"Beats = sum i in 1..99999: sum j in 1..99999: sum k in 1..99999: `, "the limit of 8 MB"},
-		{"laws", `"Beats = `, `"Up(n) = Up(n + 1);", "Beats = Up(0) + `, "the limit of 8 MB"},
-		{"laws", `"scripts": [`, `"scripts": [null,`, "a script is missing"},
-		{"laws", `"definitions"`, `"graphs": [{"name":"G","initial":0}], "definitions"`, "not about graphs"},
-		{"rooted", `"initial":0`, `"initial":9000000000000000000`, "that another cannot answer"},
-		{"rooted", `rooted weak timed`, `timed`, "that another cannot answer"},
+		{"laws", `"scripts": [`, `"scripts": [{}, {},`, "one script or two"},
+		{"false-law", `"values"`, `"graphs": [{"name":"G","initial":0}], "values"`, "in one script of processes"},
+		{"rooted", `"initial":0`, `"initial":9000000000000000000`, "cannot answer"},
+		{"rooted", `rooted weak timed`, `timed`, "cannot answer"},
 		{"rooted", `"discrete"`, `"trivial"`, "no meaning in trivial time"},
 		{"branching", `under branching`, `under weak timed`, "not one that weak timed preserves"},
 		{"branching", `"kind":"move"`, `"kind":"diverge"`, "not one that branching preserves"},
@@ -137,25 +151,27 @@ func TestEachFaultHasItsCause(t *testing.T) {
 		{"branching", `"kind":"move"`, `"kind":"move","wait":"1/2"`, "time is discrete"},
 		{"branching", `"kind":"move"`, `"kind":"move","while":[0]`, "no earlier formula 0"},
 		{"branching", `b.0 + a.0`, `b.0`, "of both sides"},
-		{"divergence", `Spin = tau.Spin`, `Spin = Spin`, "unguarded"},
-		{"divergence", `Spin = tau.Spin`, `Spin = tau.0`, "of both sides"},
-		{"zones", `"x > 1"`, `"x > 3/2"`, "the action a of the left has no answer"},
-		{"zones", `"x <= 3"`, `"x <= 4"`, "a delay of the left has no answer"},
-		{"zones", `"x > 1"`, `"z > 1"`, `no clock "z"`},
-		{"zones", `"x > 1"`, `"x + y > 1"`, "not a constraint"},
-		{"zones", `"x <= 3"`, `"x >= 3"`, "false at time 0"},
-		{"zones", `"x":"0"`, `"x":"-1"`, "cannot be set"},
-		{"zones", `"locations":[0,0]`, `"locations":[0,7]`, "no location 7"},
+		{"divergence", `"Spin ~ a.0`, `"Spin ~ Spin`, "of both sides"},
+		{"divergence", `"Spin ~ a.0`, `"tau.0 ~ a.0`, "of both sides"},
+		{"zones", `"limit":"-1"`, `"limit":"-3/2"`, "the action a of the left has no answer"},
+		{"zones", `"invariant":[{"x":1,"limit":"3"}]`, `"invariant":[{"x":1,"limit":"4"}]`, "a delay of the left has no answer"},
+		{"zones", `{"y":1,"limit":"-1"`, `{"y":2,"limit":"-1"`, "no clock 2"},
+		{"zones", `{"x":3,"y":1`, `{"x":4,"y":1`, "no clock 4"},
+		{"zones", `["x","y"]`, `["x","x"]`, "have one name"},
+		{"zones", `"invariant":[{"x":1,"limit":"3"}]`, `"invariant":[{"y":1,"limit":"-3"}]`, "false at time 0"},
+		{"zones", `"plus":"1"`, `"plus":"-1"`, "sets one back"},
+		{"zones", `"sets":{"1":`, `"sets":{"0":`, "sets no clock"},
+		{"zones", `"locations":[0,0]`, `"locations":[0,7]},{"locations":[0,0]`, "no location 7"},
 		{"zones", `"locations":[0,0]`, `"locations":[1,0]`, "related to none"},
 		{"strategy", `under barbed`, `under weak timed`, "no formula can be checked"},
 		{"theorem", `"upToContext":true`, `"upToContext":false`, "nothing answers"},
-		{"theorem", `"lemmas":[10`, `"lemmas":[900`, "no earlier lemma 900"},
+		{"theorem", `"lemmas":[2]`, `"lemmas":[3]`, "no earlier lemma 3"},
 		{"theorem", `a.(b.0 | Spread)`, `a.(c.0 | Spread)`, "nothing answers"},
-		{"relabelling", `["v","[b/a]"]`, `["v","compose(v, v)"]`, "uses a later one"},
+		{"relabelling", `"forall x: ('x.0 | a.0)[b/a] ~`, `"forall x: ('x.0 | a.0)[b/x, a/x] ~`, "no values make processes"},
 		{"relabelling", `["v","[b/a]"]`, `["v","3"]`, "a relabelling belongs here"},
-		{"false-law", `["0"]`, `["-1"]`, "not a duration"},
-		{"false-law", `["0"]`, `["1"]`, "of both sides"},
-		{"false-law", `["a.0"]`, `[]`, "no process 0"},
+		{"false-law", `"0"` + "\n", `"-1"`, "not a duration"},
+		{"false-law", `"0"` + "\n", `"1"`, "of both sides"},
+		{"false-law", `"a.0",`, ``, "the instance has 1"},
 	} {
 		if !bytes.Contains(all[c.name], []byte(c.old)) {
 			t.Errorf("%s has no %q", c.name, c.old)
@@ -172,18 +188,44 @@ func TestEachFaultHasItsCause(t *testing.T) {
 	}
 }
 
-// Without the proof of P + P = P the checker must not apply it, and then Beats is infinite.
-func TestALawNeedsItsProof(t *testing.T) {
-	c := decode(t, stored(t)["laws"])
-	c.Scripts[0].Lemmas = nil
-	if err := check(t, c); err == nil || !strings.Contains(err.Error(), "in no class") {
-		t.Errorf("got %v", err)
+// Each claim is false, and its evidence has just one flaw.
+func TestForgeries(t *testing.T) {
+	const (
+		prefixes = "op 0; op a.P; op P + Q; rule a.P -a-> P; rule P -a-> R => P + Q -a-> R; rule Q -a-> R => P + Q -a-> R;"
+		// v[1] counts down to the moment at which w[0], counting up, has its silent step.
+		timers = `op 0; op w[t]; op v[t]; op go(P);
+			rule w[t] ~d~> w[t + d]; rule w[t] -tau-> 0 if t == 1;
+			rule v[t] ~d~> v[t - d] if d <= t; rule v[t] ~d~> w[1 + d - t] if d > t; rule v[t] -tau-> 0 if t == 0;
+			rule P -a-> Q => go(P) -a-> Q; rule P ~d~> Q, P -tau-/> before d => go(P) ~d~> go(Q);`
+	)
+	for _, c := range []struct{ time, rules, claim, lemmas, want string }{
+		{
+			"dense", timers, `"go(w[0]) ~ go(v[1])", "verdict": "fails", "by": "formula", "formula": [{"kind": "move", "wait": "2"}]`,
+			"", "a denial before a delay cannot be decided",
+		},
+		{
+			"discrete", prefixes + "op co(P); rule P -a-> R => co(P) -a-> 'a.R;", `"co(tau.0 + tau.b.0 + b.0) + 0 ~ b.0", "verdict": "fails", "by": "formula",
+			"formula": [{"kind": "move", "action": "b"}]`, "", "tau has no complement",
+		},
+		{
+			"discrete", prefixes, `"tau.0 + tau.0 ~ b.0", "verdict": "holds", "by": "proof", "proof": {"lemmas": [0]}`,
+			`{"statement": "forall x, y: x.0 + y.0 ~ b.0", "if": "!(x in {y}) && x == y", "verdict": "holds", "by": "proof"}`, "lemma 0: nothing answers",
+		},
+	} {
+		text := fmt.Sprintf(`{"format": "lockstep-certificate", "version": 1, "time": %q, "claim": {"statement": %s},
+			"scripts": [{"calculi": [%q], "lemmas": [%s]}]}`, c.time, c.claim, "calculus c {"+c.rules+"}", c.lemmas)
+		if err := check(t, decode(t, []byte(text))); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%s: got %v, want %q", c.claim, err, c.want)
+		}
 	}
 }
 
 func TestCancellation(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
+	if _, err := certificate.Decode(ctx, bytes.Repeat([]byte(" "), 1<<24)); !errors.Is(err, context.Canceled) {
+		t.Errorf("decoding: got %v", err)
+	}
 	for name, data := range stored(t) {
 		if err := verify.Check(ctx, decode(t, data), lts.Limits{}); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: got %v", name, err)
@@ -197,7 +239,7 @@ func FuzzCheck(f *testing.F) {
 		f.Add(data)
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		c, err := verify.Decode(data)
+		c, err := certificate.Decode(t.Context(), data)
 		if err != nil || check(t, c) != nil {
 			return
 		}
@@ -212,6 +254,6 @@ func FuzzCheck(f *testing.F) {
 }
 
 // askable reports whether ask can write the systems of a certificate faithfully.
-func askable(c *verify.Certificate) bool {
+func askable(c *certificate.Certificate) bool {
 	return len(c.Scripts) == 1 && len(c.Scripts[0].Graphs)+len(c.Scripts[0].Automata) == 0
 }

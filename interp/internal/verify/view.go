@@ -1,7 +1,8 @@
 package verify
 
 import (
-	"math/big"
+	"cmp"
+	"slices"
 
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
 	"github.com/lockstep-lang/lockstep/interp/internal/value"
@@ -22,8 +23,7 @@ type view struct {
 
 	nodes   []node
 	numbers map[node]int
-	edges   [][]edge // with ticks of 1, of the nodes that have been asked
-	actions map[value.Value]int32
+	endless map[[2]int]bool // what diverges has found
 }
 
 type node struct {
@@ -45,15 +45,16 @@ const (
 
 func (n node) atRest() bool { return n.phase <= over }
 
-// A letter is an action or one of the constants, and for a fused move its class of durations.
-type letter struct{ action, duration int32 }
+// A letter is an action, a tick or a barb, and for a fused move its class of durations. An edge without
+// a letter has the zero value.
+type letter struct {
+	action   value.Value
+	duration int
+}
 
 const (
-	tau int32 = iota
-	tick
-	none // no letter
-	barb // any visible action
-	firstAction
+	tick = value.Bool(false)
+	barb = value.Bool(true) // any visible action
 )
 
 type edge struct {
@@ -62,10 +63,10 @@ type edge struct {
 }
 
 func newView(worlds [2]*World, r relation.Relation) *view {
-	v := &view{Relation: r, World: worlds[0], worlds: worlds, numbers: map[node]int{}, actions: map[value.Value]int32{value.Tau: tau, nil: tick}}
+	v := &view{Relation: r, World: worlds[0], worlds: worlds, numbers: map[node]int{}, endless: map[[2]int]bool{}}
 	v.barbed, v.exact = r.Moves == relation.Barbed || r.Moves == relation.BarbedStrict, r.Time == relation.Time{}
 	v.fused, v.branching = v.barbed || r.Moves == relation.Fused, r.Silence == relation.Branching || r.Silence == relation.DivBranching
-	require(v.domain != exact.Dense || v.exact && r.Silence == relation.Strong, "in dense time, no formula can be checked under %v", r)
+	require(v.Domain != exact.Dense || v.exact && r.Silence == relation.Strong, "in dense time, no formula can be checked under %v", r)
 	return v
 }
 
@@ -73,8 +74,7 @@ func (v *view) number(n node) int {
 	i, known := v.numbers[n]
 	if !known {
 		v.spend(160)
-		i, v.numbers[n] = len(v.nodes), len(v.nodes)
-		v.nodes, v.edges = append(v.nodes, n), append(v.edges, nil)
+		i, v.numbers[n], v.nodes = len(v.nodes), len(v.nodes), append(v.nodes, n)
 	}
 	return i
 }
@@ -87,103 +87,85 @@ func (v *view) start(side int, t *calculus.Term) int {
 	return v.number(node{term: t, side: int8(side)})
 }
 
-func (v *view) action(a value.Value) int32 {
-	if _, known := v.actions[a]; !known {
-		v.actions[a] = firstAction + int32(len(v.actions))
-	}
-	if v.barbed && v.actions[a] >= firstAction {
+func (v *view) seenAs(action value.Value) value.Value {
+	if v.barbed && action != value.Tau {
 		return barb
 	}
-	return v.actions[a]
+	return action
 }
 
 // class returns the least duration that the quotient takes for d.
-func (v *view) class(d *big.Int) int32 {
-	index := big.NewInt(int64(v.Time.Index))
-	if d.Cmp(index) > 0 {
-		d.Add(index, d.Mod(d.Sub(d, index), big.NewInt(int64(v.Time.Period))))
-	}
-	return int32(d.Int64())
-}
+func (v *view) class(d int) int { return min(d, v.Time.Index) + max(d-v.Time.Index, 0)%v.Time.Period }
 
 // from returns the edges of a node. A tick is a wait of one unit or, if that is 0, there is none.
 func (v *view) from(i int, unit exact.Number) (edges []edge) {
-	if unit == exact.Int(1) && v.edges[i] != nil {
-		return v.edges[i]
-	}
 	n, spell := v.nodes[i], v.splitStep
 	add := func(l letter, to node) { to.side = n.side; edges = append(edges, edge{l, v.number(to)}) }
 	if v.fused {
 		spell = v.fusedStep
 	}
 	if v.fused && v.Silence == relation.Weak && n.phase != waited { // a weak move ends in an action, or is empty
-		add(n.seen, node{term: n.term})
+		add(letter{cmp.Or(n.seen.action, value.Value(value.Tau)), n.seen.duration}, node{term: n.term})
 	}
-	visit := func(action value.Value, to *calculus.Term) { spell(n, v.action(action), to, add) }
 	if n.phase != over && v.Moves != relation.TimeOnly {
-		v.worlds[n.side].Steps(n.term, exact.Number{}, visit)
+		for _, step := range must(v.worlds[n.side].Rules.Actions(n.term)) {
+			spell(n, v.seenAs(step.Label), step.To, add)
+		}
 	}
 	if n.phase != over && v.Moves != relation.ActionOnly && unit.Sign() > 0 {
-		v.worlds[n.side].Steps(n.term, unit, visit)
-	}
-	if v.spend(48 * len(edges)); unit == exact.Int(1) {
-		v.edges[i] = edges
+		for _, step := range must(v.worlds[n.side].Rules.Delays(n.term, unit)) {
+			spell(n, tick, step.To, add)
+		}
 	}
 	return edges
 }
 
 // splitStep spells one step where actions and ticks are separate moves.
-func (v *view) splitStep(n node, action int32, to *calculus.Term, add func(letter, node)) {
-	switch {
+func (v *view) splitStep(n node, action value.Value, to *calculus.Term, add func(letter, node)) {
+	switch silent := action == value.Tau; {
 	case n.phase == opening && action == tick:
 		add(letter{action: tick}, node{term: to, phase: opening})
-	case n.phase == opening && action == tau: // a move of its own, or the way to a visible action
-		add(letter{action: tau}, node{term: to})
-		add(letter{action: none}, node{term: to, phase: acted})
-	case n.phase == acted && action == tau:
-		add(letter{action: none}, node{term: to, phase: acted})
+	case n.phase == opening && silent: // a move of its own, or the way to a visible action
+		add(letter{action: action}, node{term: to})
+		add(letter{}, node{term: to, phase: acted})
+	case n.phase == acted && silent:
+		add(letter{}, node{term: to, phase: acted})
 	case n.phase == acted && action == tick:
-	case action == tau && v.Silence != relation.Strong, action == tick && !v.exact:
-		add(letter{action: none}, node{term: to})
+	case silent && v.Silence != relation.Strong, action == tick && !v.exact:
+		add(letter{}, node{term: to})
 	default:
 		add(letter{action: action}, node{term: to})
 	}
 }
 
 // fusedStep spells one step where a move is its ticks, if time is exact, and then one letter.
-func (v *view) fusedStep(n node, action int32, to *calculus.Term, add func(letter, node)) {
+func (v *view) fusedStep(n node, action value.Value, to *calculus.Term, add func(letter, node)) {
 	switch {
 	case action == tick && v.exact:
 		add(letter{action: tick}, node{term: to, phase: waited, seen: n.seen})
 	case action == tick:
-		n.seen.duration = v.class(big.NewInt(int64(n.seen.duration) + 1))
-		add(letter{action: none}, node{term: to, phase: waited, seen: n.seen})
+		add(letter{}, node{term: to, phase: waited, seen: letter{n.seen.action, v.class(n.seen.duration + 1)}})
 	case v.Moves == relation.BarbedStrict && n.phase == resting:
 	case action == barb:
 		add(letter{action: barb}, node{phase: over})
 	case v.Silence == relation.Strong:
 		add(letter{action, n.seen.duration}, node{term: to})
-	case action == tau || n.seen.action == tau:
-		add(letter{action: none}, node{term: to, phase: acted, seen: letter{max(action, n.seen.action), n.seen.duration}})
+	case action == value.Tau:
+		add(letter{}, node{term: to, phase: acted, seen: n.seen})
+	case n.seen.action == nil:
+		add(letter{}, node{term: to, phase: acted, seen: letter{action, n.seen.duration}})
 	}
 }
 
-// diverges reports whether edges without a letter can go on for ever from a node, through those inside.
-func (v *view) diverges(i int, inside func(int) bool, known map[int]bool) bool {
-	if !inside(i) {
-		return false
-	}
-	if result, met := known[i]; met {
+// diverges reports whether edges without a letter can go on for ever from a node, inside a numbered set.
+func (v *view) diverges(i, set int, inside func(int) bool) bool {
+	key := [2]int{i, set}
+	if result, met := v.endless[key]; met || !inside(i) {
 		return result
 	}
 	defer v.descend()()
-	v.spend(32)
-	known[i] = true // to meet it again while it is being searched is to close a cycle
-	for _, e := range v.from(i, exact.Int(1)) {
-		if e.action == none && v.diverges(e.to, inside, known) {
-			return true
-		}
-	}
-	known[i] = false
-	return false
+	v.spend(48)
+	v.endless[key] = true // to meet it again while it is being searched is to close a cycle
+	v.endless[key] = slices.ContainsFunc(v.from(i, exact.Int(1)), func(e edge) bool { return e.action == nil && v.diverges(e.to, set, inside) })
+	return v.endless[key]
 }

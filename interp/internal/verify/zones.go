@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
-	"github.com/lockstep-lang/lockstep/interp/internal/value"
+	"github.com/lockstep-lang/lockstep/interp/internal/certificate"
 	"github.com/lockstep-lang/lockstep/runtime/exact"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
@@ -13,124 +13,87 @@ import (
 // right, and one more, waited, for the time that the attacker lets pass. Every check is that the
 // valuations which satisfy some bounds all satisfy one of some other lists of bounds.
 type zoneRelation struct {
-	*World
+	*view
 	automata [2]*automaton
-	joint    [2][]sum // the clocks of each side, among all
+	clocks   [2][]sum // of each side, among all
 	waited   int
-	possible matrix
-	related  map[[2]int][][]bound // by locations, within both invariants
-
-	waits, acts, fused, barbed bool
+	related  map[[2]int][][]bound // by locations
 }
 
-func checkZones(worlds [2]*World, sides [2]*calculus.Term, r relation.Relation, zones []Related) {
-	z := &zoneRelation{World: worlds[0], related: map[[2]int][][]bound{}, waits: true, acts: true}
-	if (r == relation.Relation{Moves: r.Moves}) { // any other is implied by timed, as barbed strict is by barbed
-		z.waits, z.acts = r.Moves != relation.ActionOnly, r.Moves != relation.TimeOnly
-		z.barbed = r.Moves == relation.Barbed || r.Moves == relation.BarbedStrict
-		z.fused = z.barbed || r.Moves == relation.Fused
+func checkZones(worlds [2]*World, sides [2]*calculus.Term, r relation.Relation, zones []certificate.Related) {
+	if r != (relation.Relation{Moves: r.Moves}) {
+		r = relation.Relation{} // which implies it. In the same way, barbed is checked for barbed strict
 	}
-	var clocks []string
+	z, joint := &zoneRelation{view: newView(worlds, r), related: map[[2]int][][]bound{}}, []sum{{}}
 	for side, w := range worlds {
 		a, ok := w.leaves[sides[side].Def].(*automaton)
 		require(ok, "the %v side is not an automaton", relation.Side(side))
-		z.automata[side], z.joint[side] = a, renumber(len(a.clocks), len(clocks))
-		clocks = append(clocks, each(a.clocks, func(x string) string { return relation.Side(side).String() + "." + x })...)
-	}
-	z.waited = len(clocks) + 1
-	z.possible = z.everything()
-	var pairs [][2]int
-	for _, written := range zones {
-		pair := written.Locations
-		if z.related[pair] == nil {
-			pairs = append(pairs, pair)
+		z.automata[side], z.clocks[side] = a, []sum{{}}
+		for range a.Clocks {
+			z.clocks[side], joint = append(z.clocks[side], sum{Clock: len(joint)}), append(joint, sum{Clock: len(joint)})
 		}
-		z.related[pair] = append(z.related[pair], slices.Concat(readZone(written.Where, clocks), z.invariant(0, pair), z.invariant(1, pair)))
 	}
-	z.checkStarts()
-	for _, pair := range pairs {
-		z.checkAttacks(0, pair)
-		z.checkAttacks(1, pair)
+	z.waited = len(joint)
+	for _, zone := range zones {
+		z.related[zone.Locations] = append(z.related[zone.Locations], substitute(zone.Where, joint))
+	}
+	// A clock had the value x - waited before the wait, so the bounds of that moment have waited for clock 0.
+	before, possible := append([]sum{{Clock: z.waited}}, joint[1:]...), z.everything()
+	for side, a := range z.automata {
+		for _, own := range a.initial {
+			partner := func(other int) bool {
+				return slices.ContainsFunc(z.related[[2][2]int{{own, other}, {other, own}}[side]], trueAtZero)
+			}
+			require(slices.ContainsFunc(z.automata[1-side].initial, partner), "the initial location %d of the %v is related to none of the other side", own, relation.Side(side))
+		}
+		for _, zone := range zones {
+			from := slices.Concat(zone.Where, z.invariant(0, zone.Locations), z.invariant(1, zone.Locations))
+			z.checkAttacks(side, zone.Locations, z.and(possible, append(substitute(from, before), z.stays(side, zone.Locations)...)...))
+		}
 	}
 }
 
 func (z *zoneRelation) invariant(side int, pair [2]int) []bound {
-	return substitute(at(z.automata[side].locations, pair[side], "location").invariant, z.joint[side])
+	return substitute(at(z.automata[side].Locations, pair[side], "location").Invariant, z.clocks[side])
 }
 
 // stays returns where a side can have waited in its location.
 func (z *zoneRelation) stays(side int, pair [2]int) []bound {
-	if !z.waits || z.automata[side].locations[pair[side]].urgent {
-		return append(z.invariant(side, pair), bound{x: z.waited})
+	if z.Moves == relation.ActionOnly || z.automata[side].Locations[pair[side]].Urgent {
+		return append(z.invariant(side, pair), bound{X: z.waited})
 	}
 	return z.invariant(side, pair)
 }
 
-func (z *zoneRelation) checkStarts() {
-	zero := make([]exact.Number, z.waited)
-	for side, a := range z.automata {
-		for _, own := range a.initial {
-			require(slices.ContainsFunc(z.automata[1-side].initial, func(other int) bool {
-				var pair [2]int
-				pair[side], pair[1-side] = own, other
-				return slices.ContainsFunc(z.related[pair], func(bounds []bound) bool { return satisfy(zero, bounds) })
-			}), "the initial location %d of the %v is related to none of the other side", own, relation.Side(side))
-		}
-	}
-}
-
-// An attack is possible where it is enabled, and needs one of its answers to be.
-type attack struct {
-	name    string
-	enabled []bound
-	answers [][]bound
-}
-
-// checkAttacks requires an answer to each move that one side has from a pair of locations.
-func (z *zoneRelation) checkAttacks(side int, pair [2]int) {
-	var attacks []attack
-	var atOnce []bound
+// checkAttacks requires an answer to each move of one side, from the valuations that it can wait into.
+func (z *zoneRelation) checkAttacks(side int, pair [2]int, field matrix) {
+	const unanswered = "at the locations %v, %s%.80s of the %v has no answer"
+	follows := z.stays(1-side, pair)
 	if !z.fused {
-		atOnce = []bound{{x: z.waited}}
-		follows := func(bounds []bound) []bound { return append(z.stays(1-side, pair), bounds...) }
-		attacks = append(attacks, attack{"a delay", nil, each(z.related[pair], follows)})
+		require(z.covered(field, [][]bound{follows}) && z.covered(field, z.related[pair]), unanswered, pair, "a delay", "", relation.Side(side))
+		field = z.and(field, bound{X: z.waited})
 	}
-	for _, e := range z.automata[side].locations[pair[side]].edges {
-		if z.acts {
-			attacks = append(attacks, attack{"the action " + e.action.String(), append(substitute(e.enabled, z.joint[side]), atOnce...), z.answers(side, pair, e)})
-		}
-	}
-	// A clock had the value x - waited before the wait, so the bounds of that moment have waited for clock 0.
-	before := renumber(z.waited, 0)
-	before[0].clock = z.waited
-	for _, bounds := range z.related[pair] {
-		field := z.and(z.possible, append(substitute(bounds, before), z.stays(side, pair)...)...)
-		for _, a := range attacks {
-			require(z.covered(z.and(field, a.enabled...), a.answers), "at the locations %v, %s of the %v has no answer", pair, a.name, relation.Side(side))
-		}
-	}
-}
-
-// answers returns the valuations at which the other side can answer an edge, and stay in the relation.
-func (z *zoneRelation) answers(side int, pair [2]int, e transition) (answers [][]bound) {
-	for _, reply := range z.automata[1-side].locations[pair[1-side]].edges {
-		enabled := append(z.stays(1-side, pair), substitute(reply.enabled, z.joint[1-side])...)
-		if z.barbed && e.action != value.Tau && reply.action != value.Tau {
-			answers = append(answers, enabled)
-		} else if reply.action == e.action {
-			var both [2]transition
-			both[side], both[1-side] = e, reply
-			update := []sum{{}}
-			for s, taken := range both {
-				update = append(update, each(taken.update[1:], func(u sum) sum { return sum{z.joint[s][u.clock].clock, u.plus} })...)
-			}
-			for _, bounds := range z.related[[2]int{both[0].to, both[1].to}] {
-				z.spend(len(bounds) + len(enabled))
-				answers = append(answers, append(substitute(bounds, update), enabled...))
+	for _, e := range z.automata[side].Locations[pair[side]].Edges {
+		var to [2]int
+		var after [2][]sum
+		var enabled, replies []bound
+		var answers [][]bound
+		to[side] = e.To
+		enabled, after[side] = z.automata[side].take(z.World, e, z.clocks[side])
+		for _, reply := range z.automata[1-side].Locations[pair[1-side]].Edges {
+			to[1-side] = reply.To
+			replies, after[1-side] = z.automata[1-side].take(z.World, reply, z.clocks[1-side])
+			if z.barbed && e.Action != "tau" && reply.Action != "tau" {
+				answers = append(answers, slices.Concat(follows, replies))
+			} else if reply.Action == e.Action {
+				for _, bounds := range z.related[to] {
+					z.spend(len(bounds) + len(replies))
+					answers = append(answers, slices.Concat(substitute(bounds, slices.Concat(after[0], after[1][1:])), follows, replies))
+				}
 			}
 		}
+		require(z.Moves == relation.TimeOnly || z.covered(z.and(field, enabled...), answers), unanswered, pair, "the action ", e.Action, relation.Side(side))
 	}
-	return answers
 }
 
 // A matrix has the tightest bound on each difference of clocks, where there is one. Nil is the empty zone.
@@ -144,23 +107,18 @@ type entry struct {
 }
 
 func (e entry) plus(f entry) entry {
-	if !e.finite || !f.finite {
-		return entry{}
-	}
-	return entry{e.limit.Add(f.limit), e.strict || f.strict, true}
+	return entry{e.limit.Add(f.limit), e.strict || f.strict, e.finite && f.finite}
 }
 
 func (e entry) tighter(than entry) bool {
-	if !e.finite || !than.finite {
-		return e.finite
-	}
 	c := e.limit.Cmp(than.limit)
-	return c < 0 || c == 0 && e.strict && !than.strict
+	return e.finite && (!than.finite || c < 0 || c == 0 && e.strict && !than.strict)
 }
 
 // everything returns the valuations in which 0 <= waited <= x, for each clock x.
 func (z *zoneRelation) everything() matrix {
 	n := z.waited + 1
+	z.spend(n * n * entryBytes)
 	m := make(matrix, n*n)
 	for x := range n {
 		m[x*n+x].finite, m[x].finite, m[z.waited*n+x].finite = true, true, x > 0
@@ -172,20 +130,20 @@ func (z *zoneRelation) everything() matrix {
 func (z *zoneRelation) and(m matrix, bounds ...bound) matrix {
 	n, shared := z.waited+1, true
 	for _, b := range bounds {
-		added := entry{b.limit, b.strict, true}
-		if m == nil || added.plus(m[b.y*n+b.x]).tighter(m[0]) { // a cycle below 0
+		added := entry{b.Limit.Number, b.Strict, true}
+		if m == nil || added.plus(m[b.Y*n+b.X]).tighter(m[0]) { // a cycle below 0
 			return nil
 		}
-		if !added.tighter(m[b.x*n+b.y]) {
+		if !added.tighter(m[b.X*n+b.Y]) {
 			continue
 		}
 		if z.spend(len(m) / 8); shared {
 			m, shared = slices.Clone(m), false
 		}
 		for x := range n {
-			toY := m[x*n+b.x].plus(added)
+			toY := m[x*n+b.X].plus(added)
 			for y := 0; y < n && toY.finite; y++ {
-				if through := toY.plus(m[b.y*n+y]); through.tighter(m[x*n+y]) {
+				if through := toY.plus(m[b.Y*n+y]); through.tighter(m[x*n+y]) {
 					m[x*n+y] = through
 				}
 			}
@@ -198,15 +156,14 @@ func (z *zoneRelation) and(m matrix, bounds ...bound) matrix {
 // zone, and asks the same of each piece that is left.
 func (z *zoneRelation) covered(m matrix, union [][]bound) bool {
 	defer z.descend()()
-	if int64(z.depth)*int64(len(m)) > z.limits.Bytes()/entryBytes { // each level keeps a matrix
-		check(z.limits.TooManyBytes("checking zones"))
-	}
+	z.spend(len(m) * entryBytes) // each level keeps a matrix
+	defer z.spend(-len(m) * entryBytes)
 	for i := 0; m != nil && i < len(union); i++ {
 		if z.spend(1); z.and(m, union[i]...) == nil {
 			continue
 		}
 		for _, b := range union[i] {
-			if !z.covered(z.and(m, bound{b.y, b.x, b.limit.Neg(), !b.strict}), union[i+1:]) {
+			if !z.covered(z.and(m, bound{X: b.Y, Y: b.X, Limit: certificate.Number{Number: b.Limit.Neg()}, Strict: !b.Strict}), union[i+1:]) {
 				return false
 			}
 			m = z.and(m, b)

@@ -1,10 +1,9 @@
-package verify
+// Package certificate has the format of certificates: plain data, with its text as JSON (json.go) and
+// as a person reads it (shown.go). Package certify fills it in, and package verify judges it.
+package certificate
 
 import (
-	"bytes"
-	"encoding/json"
-	"errors"
-	"fmt"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
 )
 
 // Format and Version open a certificate. The names and the meaning of the fields below never change
@@ -21,18 +20,22 @@ type Certificate struct {
 	Time    string `json:"time"`
 	Claim   Claim  `json:"claim"`
 	// The left side of the claim is read in the first of one or two scripts, and the right in the last.
-	Scripts []*Script `json:"scripts"`
+	Scripts []Script `json:"scripts"`
 }
 
-// A Script is source text without imports or constants. Each calculus extends the one before it.
+// A Script is source text without imports or constants, and what is shown about it alone.
 type Script struct {
-	Calculi     []string    `json:"calculi,omitempty"`
+	Calculi     []string    `json:"calculi,omitempty"` // each extends the one before it
 	Definitions []string    `json:"definitions,omitempty"`
 	Graphs      []Graph     `json:"graphs,omitempty"`
 	Automata    []Automaton `json:"automata,omitempty"`
-	Lemmas      []Claim     `json:"lemmas,omitempty"`
-	Values      []Value     `json:"values,omitempty"`
-	Terms       []Term      `json:"terms,omitempty"`
+
+	Values    []string   `json:"values,omitempty"`
+	Terms     []Term     `json:"terms,omitempty"`
+	Laws      []Claim    `json:"laws,omitempty"`
+	Equations []Equation `json:"equations,omitempty"`
+	Normal    [][2]int   `json:"normal,omitempty"` // a term, and an equal one that stands for it
+	Lemmas    []Claim    `json:"lemmas,omitempty"`
 }
 
 // A Graph is a system in discrete time that is given by its steps.
@@ -44,7 +47,8 @@ type Graph struct {
 	Ticks   [][2]int `json:"ticks,omitempty"` // from, to
 }
 
-// An Automaton is a timed automaton of one process, without integers.
+// An Automaton is a timed automaton of one process, without integers. Its clocks are numbered from 1,
+// and clock 0 is always 0.
 type Automaton struct {
 	Name      string     `json:"name"`
 	Clocks    []string   `json:"clocks,omitempty"`
@@ -53,23 +57,37 @@ type Automaton struct {
 
 // A Location has the edges that leave it.
 type Location struct {
-	Name      string `json:"name"`
-	Initial   bool   `json:"initial,omitempty"`
-	Urgent    bool   `json:"urgent,omitempty"`
-	Invariant Zone   `json:"invariant,omitempty"`
-	Edges     []Edge `json:"edges,omitempty"`
+	Name      string  `json:"name"`
+	Initial   bool    `json:"initial,omitempty"`
+	Urgent    bool    `json:"urgent,omitempty"`
+	Invariant []Bound `json:"invariant,omitempty"`
+	Edges     []Edge  `json:"edges,omitempty"`
 }
 
-// An Edge gives some clocks, all at once, a value "3" or "y + 3".
+// An Edge sets its clocks all at once.
 type Edge struct {
-	Action string            `json:"action"`
-	To     int               `json:"to"`
-	Guard  Zone              `json:"guard,omitempty"`
-	Sets   map[string]string `json:"sets,omitempty"`
+	Action string      `json:"action"`
+	To     int         `json:"to"`
+	Guard  []Bound     `json:"guard,omitempty"`
+	Sets   map[int]Sum `json:"sets,omitempty"`
 }
 
-// A Zone is a conjunction of constraints such as "x < 3" and "x - y >= 1/2".
-type Zone []string
+// A Bound says that clock X minus clock Y is at most the limit or, if strict, below it.
+type Bound struct {
+	X      int    `json:"x,omitempty"`
+	Y      int    `json:"y,omitempty"`
+	Limit  Number `json:"limit"`
+	Strict bool   `json:"strict,omitempty"`
+}
+
+// A Sum is a clock plus a number.
+type Sum struct {
+	Clock int    `json:"clock,omitempty"`
+	Plus  Number `json:"plus,omitzero"`
+}
+
+// A Number is written as a string in lowest terms, such as "3/2".
+type Number struct{ exact.Number }
 
 // A Term is an operator or a name, applied to values and to earlier terms of its script.
 type Term struct {
@@ -79,9 +97,12 @@ type Term struct {
 	Args   []int  `json:"args,omitempty"`
 }
 
-// A Value is one number, action or truth value, the actions of a set, or those of a relabelling:
-// new, old, new, old. In an instance it may be the text of one process.
-type Value []string
+// An Equation has the two sides of an instance of a law. Without one, it has a name and its body, or
+// one operator applied to arguments that earlier equations make equal.
+type Equation struct {
+	Terms [2]int `json:"terms"`
+	Law   *int   `json:"law,omitempty"`
+}
 
 // The methods by which a claim is shown. Only ByFormula shows that one fails.
 const (
@@ -95,23 +116,21 @@ const (
 // A Claim is a statement, a verdict, and the evidence that its method needs.
 type Claim struct {
 	Statement
-	// Law, in a lemma, stands for the statement: it counts the laws of all the calculi, from 0.
-	Law     *int   `json:"law,omitempty"`
 	Verdict string `json:"verdict"`
 	By      string `json:"by"`
 
 	Classes  []Class   `json:"classes,omitempty"`
 	Opening  []Class   `json:"opening,omitempty"` // the classes before the first action, where that matters
 	Zones    []Related `json:"zones,omitempty"`
-	Proof    *Proof    `json:"proof,omitempty"`
-	Instance []Value   `json:"instance,omitempty"` // by variable
+	Proof    Proof     `json:"proof,omitzero"`
+	Instance []string  `json:"instance,omitempty"` // by variable
 	Formula  []Formula `json:"formula,omitempty"`
 }
 
 // A Statement is a comparison or a forall, as a script has it. Without If, it is about all the values
 // for which both sides are processes.
 type Statement struct {
-	Text string `json:"statement,omitempty"`
+	Text string `json:"statement"`
 	If   string `json:"if,omitempty"`
 	// Let gives names to values, for the places where the language has room only for a name.
 	Let [][2]string `json:"let,omitempty"`
@@ -120,16 +139,16 @@ type Statement struct {
 // A Class lists terms of the left side, and terms of the right.
 type Class [2][]int
 
-// Related is a location of each side, and a zone over their clocks, "left.x" and "right.x".
+// Related is a location of each side, and a zone. The clocks of the right follow those of the left.
 type Related struct {
-	Locations [2]int `json:"locations"`
-	Where     Zone   `json:"where,omitempty"`
+	Locations [2]int  `json:"locations"`
+	Where     []Bound `json:"where,omitempty"`
 }
 
 // A Formula is "and", "not", "move" or "diverge", applied to the conjunction of earlier formulas.
 type Formula struct {
 	Kind   string `json:"kind"`
-	Wait   string `json:"wait,omitempty"`
+	Wait   Number `json:"wait,omitzero"`
 	Action string `json:"action,omitempty"`
 	While  []int  `json:"while,omitempty"`
 	Of     []int  `json:"of,omitempty"`
@@ -158,36 +177,4 @@ type Rewrite struct {
 	Path      []int `json:"path,omitempty"`
 	Lemma     int   `json:"lemma"`
 	Backwards bool  `json:"backwards,omitempty"`
-}
-
-// Decode reads the text of a certificate. It judges only the form.
-func Decode(data []byte) (*Certificate, error) {
-	var head struct {
-		Format  string
-		Version json.RawMessage
-	}
-	switch err := json.Unmarshal(data, &head); {
-	case err != nil:
-		return nil, explain(err)
-	case head.Format != Format:
-		return nil, fmt.Errorf("it lacks \"format\": %q", Format)
-	case string(head.Version) != fmt.Sprint(Version):
-		return nil, fmt.Errorf("its version is %.20q, and only version %d is known", head.Version, Version)
-	}
-	c, decoder := &Certificate{}, json.NewDecoder(bytes.NewReader(data))
-	decoder.DisallowUnknownFields()
-	if err := decoder.Decode(c); err != nil {
-		return nil, explain(err)
-	}
-	return c, nil
-}
-
-func explain(err error) error {
-	if syntax := (*json.SyntaxError)(nil); errors.As(err, &syntax) {
-		return fmt.Errorf("it is not JSON: %w, at byte %d", err, syntax.Offset)
-	}
-	if misfit := (*json.UnmarshalTypeError)(nil); errors.As(err, &misfit) {
-		return fmt.Errorf("the %.40s at byte %d is not what belongs there", misfit.Value, misfit.Offset)
-	}
-	return err
 }
