@@ -140,6 +140,17 @@ func TestDeepFormulasAreCutIntoDefinitions(t *testing.T) {
 	}
 }
 
+func TestEvidenceThatLeadsFarIsCheckedOnTheGraphs(t *testing.T) {
+	waiting := func(ticks lts.State) sample.Func {
+		return func(s lts.State) []lts.Step { return []lts.Step{step(lts.Tick, s+1)}[:min(ticks-s, 1)] }
+	}
+	for _, name := range []string{"timed", "timed traces"} {
+		if got := summary(compare(t, waiting(30_000), waiting(30_001), name, lts.Limits{})); !strings.HasPrefix(got, "right <30001>tt") {
+			t.Errorf("%s: got %s", name, got)
+		}
+	}
+}
+
 // beside adds to each state of a graph a step c into an infinite tree.
 func beside(paths string) sample.Func {
 	g := sample.Paths(paths)

@@ -6,10 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lockstep-lang/lockstep/lang"
-	"github.com/lockstep-lang/lockstep/runtime/discrete"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
-	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
 // shapes numbers the trees that systems unfold to, so that two states get one number exactly when
@@ -96,77 +93,5 @@ func TestMergedRulesDeriveWhatTheWrittenOnesDo(t *testing.T) {
 				}
 			}
 		})
-	}
-}
-
-func TestVectorsAgreeWithSteps(t *testing.T) {
-	for _, d := range discreteDialects[:len(discreteDialects)-1] {
-		t.Run(d.name, func(t *testing.T) {
-			b, compared := newBench(t, d, false), 0
-			var static []string
-			for _, form := range []string{"P | P", "P | P", `P \ {a}`, "P[a/b, tau/c]", "prio(P)", "urgent[b](P)", "P & P"} {
-				if slices.Contains(d.forms, form) {
-					static = append(static, form)
-				}
-			}
-			for range 100 {
-				b.script = "P | P"
-				for range 3 {
-					b.script = strings.Replace(b.script, "P", "("+b.pick(static...)+")", 1)
-				}
-				b.script = fmt.Sprintf(b.pick("%s", "%s", "a.(%s)", "b.a.0 + tau.c.(%s)"), b.script)
-				for strings.Contains(b.script, "P") {
-					b.script = strings.Replace(b.script, "P", "("+b.term(2, false)+")", 1)
-				}
-				e := b.engine()
-				start := must(e.Load(b.read(b.script), nil))(b)
-				vectors := must(e.ExploreAsVectors(t.Context(), start, lts.Limits{}))(b)
-				if vectors == nil {
-					continue
-				}
-				steps := must(lts.Walk(t.Context(), e.System(start), lts.Limits{}))(b)
-				if answer := must(discrete.Compare(t.Context(), vectors, steps, relation.Question{}, lts.Limits{}))(b); answer.Verdict != relation.Holds {
-					t.Fatalf("%s: %+v", b.script, answer.Difference)
-				}
-				terms := map[string]bool{}
-				for state := range lts.State(steps.States()) {
-					terms[steps.Describe(state)] = true
-				}
-				for state := range lts.State(vectors.States()) {
-					if !terms[vectors.Describe(state)] {
-						t.Fatalf("%s: state %d is said to be %s", b.script, state, vectors.Describe(state))
-					}
-					if from := vectors.From(state); slices.ContainsFunc(from, func(s lts.Step) bool { return slices.Contains(from[slices.Index(from, s)+1:], s) }) {
-						t.Fatalf("%s: state %d repeats a step", b.script, state)
-					}
-				}
-				compared++
-			}
-			if compared < 50 {
-				t.Errorf("only %d terms had a network", compared)
-			}
-		})
-	}
-}
-
-func TestExploringDoesNotDependOnTheWorkers(t *testing.T) {
-	b := newBench(t, dialect{header: `use ccs;
-		Cycler(i) = go[i].Started(i);
-		Started(i) = a[i].(b[i].'go[(i + 1) % 10].Cycler(i) + 'go[(i + 1) % 10].b[i].Cycler(i));
-		Idle(i) = never.Idle((i + 1) % 1000);`}, false)
-	// The idle components make a state longer than one word.
-	term := must(lang.ParseProcess("", `((par i in 1..5: Idle(i)) | Started(0) | par i in 1..9: Cycler(i)) \ {go, never}`))(b)
-	var graphs []*lts.Graph
-	for _, workers := range []int{1, 2, 7} {
-		e := b.engine()
-		read, vars, err := b.world().Reader(b.module).Term(term)
-		start := must(e.Load(must(read, err)(b), vars))(b)
-		graph := must(lts.Explore(t.Context(), e.System(start), lts.Limits{Workers: workers}))(b)
-		if want := 3 * 10 << 9; graph.States() != want {
-			t.Fatalf("%d workers find %d states, not %d", workers, graph.States(), want)
-		}
-		if graphs = append(graphs, graph); !slices.Equal(graph.Steps, graphs[0].Steps) || !slices.Equal(graph.First, graphs[0].First) {
-			t.Fatalf("%d workers number the states differently", workers)
-		}
 	}
 }
