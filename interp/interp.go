@@ -12,6 +12,8 @@ package interp
 import (
 	"cmp"
 	"context"
+	"errors"
+	"fmt"
 	"io"
 	"time"
 
@@ -20,7 +22,8 @@ import (
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 )
 
-// Options configure an Interpreter. The zero value has the default limits, and no files.
+// Options configure an Interpreter. The zero value has no files, and a limit that is not positive
+// has its default.
 type Options struct {
 	// Open opens a file that is imported or loaded.
 	Open func(path string) (io.ReadCloser, error)
@@ -64,7 +67,7 @@ type Interpreter struct {
 func New(options Options) *Interpreter {
 	program := scope.NewProgram(scope.Config{
 		Open: options.Open, Aut: options.Aut, Limits: options.Limits, Syntax: options.Syntax,
-		ImportDepth: cmp.Or(options.ImportDepth, 100), MaxWidth: options.MaxWidth, MaxClocks: options.MaxClocks,
+		ImportDepth: cmp.Or(max(options.ImportDepth, 0), 100), MaxWidth: max(options.MaxWidth, 0), MaxClocks: options.MaxClocks,
 	})
 	return &Interpreter{options: options, program: program, session: program.NewModule()}
 }
@@ -79,9 +82,28 @@ func (in *Interpreter) Run(ctx context.Context, name, text string) ([]Result, er
 	return in.run(ctx, name, parsed, err, false)
 }
 
-// RunTree is Run for statements that a program has built.
+// RunTree is Run for statements that a program has built. Each must be one that a script could have.
 func (in *Interpreter) RunTree(ctx context.Context, statements ...lang.Statement) ([]Result, error) {
+	for i, s := range statements {
+		if err := in.checkBuilt(s); err != nil {
+			return nil, fmt.Errorf("statement %d is not well formed: %w", i+1, err)
+		}
+	}
 	return in.run(ctx, "", &scope.Text{File: &lang.File{Statements: statements}}, nil, false)
+}
+
+// checkBuilt holds a tree to what the parser could have made, by printing it and reading that back.
+func (in *Interpreter) checkBuilt(s lang.Statement) (err error) {
+	defer func() {
+		if recover() != nil {
+			err = errors.New("a part of it is missing")
+		}
+	}()
+	file, err := in.options.Syntax.Parse("as printed", lang.Print(s))
+	if err == nil && len(file.Statements) == 0 {
+		err = errors.New("it is empty")
+	}
+	return err
 }
 
 // RunFile is Run for a file, which starts in the default calculus and time domain. It may be

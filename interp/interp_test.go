@@ -162,3 +162,20 @@ func TestEachLimitHasASetting(t *testing.T) {
 		t.Errorf("a counter gives %q", unknown)
 	}
 }
+
+func TestIncompleteArgumentsAreErrors(t *testing.T) {
+	in, zero := interp.New(interp.Options{}), &lang.Op{Symbol: lang.Nil}
+	for name, s := range map[string]lang.Statement{
+		"no statement": nil,
+		"no body":      &lang.Definition{Name: "P"},
+		"no argument":  &lang.Definition{Name: "P", Body: &lang.Op{Symbol: lang.Parallel, Args: []lang.Process{zero, nil}}},
+		"no side":      &lang.Ask{Query: &lang.Compare{Left: zero}},
+	} {
+		if _, err := in.RunTree(t.Context(), s); err == nil || !strings.Contains(err.Error(), "statement 1 is not well formed") {
+			t.Errorf("%s: got %v", name, err)
+		}
+	}
+	if _, err := in.Compare(t.Context(), interp.System{}, in.System(nil), relation.Question{}); err == nil || !strings.Contains(err.Error(), "is empty") {
+		t.Errorf("no system: got %v", err)
+	}
+}

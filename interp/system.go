@@ -23,6 +23,9 @@ type System struct {
 
 // System returns a process over the definitions so far, in the calculus and time domain in force.
 func (in *Interpreter) System(process lang.Process) System {
+	if process == nil {
+		return System{}
+	}
 	return System{lang.Print(process), in.session.Setting, process}
 }
 
@@ -69,9 +72,17 @@ func (s System) In(domain exact.Domain) System {
 	return s
 }
 
-func (s System) domain() exact.Domain { return s.setting.Domain(s.process) }
+func (s System) domain() exact.Domain {
+	if s.process == nil {
+		return s.setting.Time
+	}
+	return s.setting.Domain(s.process)
+}
 
 func (s System) subject(domain exact.Domain) (subject.Subject, error) {
+	if s.process == nil {
+		return subject.Subject{}, errors.New("this System is empty: one comes from Load, or from System and a process")
+	}
 	subjects, err := subject.ReadIn(s.setting, domain, s.process)
 	if err != nil {
 		return subject.Subject{}, gather([]error{err})

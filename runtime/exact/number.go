@@ -121,6 +121,20 @@ func (x Number) Floor() Number {
 	return Int(x.num / (x.denLess + 1))
 }
 
+// Mod returns x less the greatest multiple of y that it holds: x - floor(x/y) * y. y must not be 0.
+func (x Number) Mod(y Number) Number { return x.Sub(x.Div(y).Floor().Mul(y)) }
+
+// GCD returns the greatest number of which both x and y are whole multiples, or 0 if both are 0.
+func (x Number) GCD(y Number) Number {
+	for y.Sign() != 0 {
+		x, y = y, x.Mod(y)
+	}
+	if x.Sign() < 0 {
+		return x.Neg()
+	}
+	return x
+}
+
 // Cmp returns -1, 0 or 1 as x is less than, equal to or greater than y.
 func (x Number) Cmp(y Number) int {
 	if !x.small() || !y.small() {

@@ -29,6 +29,13 @@ func TestArithmeticAgreesWithBigRat(t *testing.T) {
 		same("*", x.Mul(y), new(big.Rat).Mul(x.Rat(), y.Rat()))
 		if y.Sign() != 0 {
 			same("/", x.Div(y), new(big.Rat).Quo(x.Rat(), y.Rat()))
+			if rest := x.Mod(y); !x.Sub(rest).Div(y).IsInt() || rest.Div(y).Floor() != Int(0) {
+				t.Fatalf("%v mod %v = %v", x, y, rest)
+			}
+			d := x.GCD(y)
+			if p, q := x.Div(d), y.Div(d); d.Sign() <= 0 || !p.IsInt() || !q.IsInt() || new(big.Int).GCD(nil, nil, p.Rat().Num(), q.Rat().Num()).BitLen() != 1 {
+				t.Fatalf("the greatest divisor of %v and %v is not %v", x, y, d)
+			}
 		}
 		if x.Cmp(y) != x.Rat().Cmp(y.Rat()) {
 			t.Fatalf("%v and %v compare wrongly", x, y)

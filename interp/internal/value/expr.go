@@ -201,7 +201,7 @@ func arithmetic(f Func, x, y exact.Number) (Value, error) {
 			return nil, errors.New("division by zero")
 		}
 		if result = x.Div(y); f == Mod {
-			result = x.Sub(result.Floor().Mul(y))
+			result = x.Mod(y)
 		}
 	}
 	if _, _, fits := result.Parts(); !fits && len(result.String()) > maxDigits {
