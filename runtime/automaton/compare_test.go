@@ -173,6 +173,47 @@ func TestLimitsGiveUnknown(t *testing.T) {
 	}
 }
 
+// A countdown is a context that is cancelled once it has been asked so many times.
+type countdown struct {
+	context.Context
+	left int
+}
+
+func (c *countdown) Err() error {
+	if c.left--; c.left < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestTheStatementsOfAnEdgeCanBeCancelled(t *testing.T) {
+	net := fischer(1, 10, 1)
+	net.Processes[0].Edges[0].Do = []network.Statement{{Loop: true, Value: network.Number(exact.Int(1))}}
+	a, ctx := build(t, net), &countdown{t.Context(), 1000}
+	if _, err := Compare(ctx, a, a, relation.Question{}, lts.Limits{}); !errors.Is(err, context.Canceled) {
+		t.Errorf("the endless loop ended with %v", err)
+	}
+}
+
+func TestCancellingAtAnyMomentGivesNoWrongVerdict(t *testing.T) {
+	for _, q := range questions() {
+		for seed := range 4 {
+			left, right := randomPair(t, seed, exact.Int(1))
+			limits := lts.Limits{MaxWork: 500_000}
+			want, _ := Compare(t.Context(), left, right, q, limits)
+			for polls := 0; polls < 300; polls += 1 + polls/4 {
+				got, err := Compare(&countdown{t.Context(), polls}, left, right, q, limits)
+				if err == nil && got.Verdict == want.Verdict {
+					break
+				}
+				if !errors.Is(err, context.Canceled) || got.Verdict != relation.Unknown {
+					t.Fatalf("seed %d, %v, cancelled at poll %d: %v, %v", seed, q.Relation, polls, got.Verdict, err)
+				}
+			}
+		}
+	}
+}
+
 func TestMalformedNetworksAreRefused(t *testing.T) {
 	for want, damage := range map[string]func(*network.Network){
 		"no locations": func(n *network.Network) { n.Processes = nil },

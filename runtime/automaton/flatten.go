@@ -37,8 +37,8 @@ func (a *Automaton) Flatten(ctx context.Context, name string, limits lts.Limits)
 			Name: locationNames.Fresh(m.Describe(s)), Initial: i < len(m.Starts), Accepting: s.Accepting, Urgent: s.Urgent,
 			Invariant: machine.Express(zone.Condition{s.Invariant}, m.Unit, position),
 		})
-		edges, err := m.Edges(s)
-		if meter.OK(err) && len(s.Faults) > 0 {
+		edges := meter.Edges(m, s)
+		if meter.Faulty {
 			meter.OK(s.Faults[0].Err)
 		}
 		for _, e := range edges {

@@ -20,9 +20,9 @@ func Deadlocks(ctx context.Context, a *Automaton, limits lts.Limits) (locks logi
 	if err != nil {
 		return locks, err
 	}
-	avoids := func(kind, what string, prepare func(*machine.Meter) game.Goal) (logic.Result, error) {
+	avoids := func(kind, what string, prepare func(*machine.Meter, *machine.Machine) game.Goal) (logic.Result, error) {
 		meter := machine.NewMeter(ctx, limits, "searching zones")
-		play, err := game.Reach(meter, m, "", prepare(meter))
+		play, err := game.Reach(meter, m, "", prepare(meter, m))
 		if err == nil && play != nil {
 			system := machine.NewDense(m, play.End.State)
 			run := &logic.Run{Word: relation.Word{Moves: play.Moves}, End: system.Describe(system.Number(play.End))}
@@ -34,23 +34,23 @@ func Deadlocks(ctx context.Context, a *Automaton, limits lts.Limits) (locks logi
 	if _, err := machine.Conclude(relation.Answer{}, fault(ctx, m, limits)); err != nil {
 		return locks, err
 	}
-	locks.NoDeadlock, err = avoids("deadlock", "no action is possible there, now or later", func(*machine.Meter) game.Goal { return deadlocks(m) })
+	locks.NoDeadlock, err = avoids("deadlock", "no action is possible there, now or later", deadlocks)
 	if err != nil {
 		return locks, err
 	}
-	locks.NoTimeLock, err = avoids("time-lock", fmt.Sprintf("no run from there takes %v", m.Unit), func(meter *machine.Meter) game.Goal { return timeLocks(meter, m) })
+	locks.NoTimeLock, err = avoids("time-lock", fmt.Sprintf("no run from there takes %v", m.Unit), timeLocks)
 	return locks, err
 }
 
 // fault returns the error of a reachable edge that cannot be evaluated, if there is one.
 func fault(ctx context.Context, m *machine.Machine, limits lts.Limits) error {
-	play, err := game.Reach(machine.NewMeter(ctx, limits, "searching zones"), m, "", func(s *machine.State) (zone.Condition, error) {
-		_, err := m.Edges(s)
-		var where zone.Condition
+	meter := machine.NewMeter(ctx, limits, "searching zones")
+	play, err := game.Reach(meter, m, "", func(s *machine.State) (where zone.Condition) {
+		meter.Edges(m, s)
 		for _, e := range s.Faults {
 			where = append(where, e.Guard...)
 		}
-		return where, err
+		return where
 	})
 	if err != nil || play == nil {
 		return err
@@ -66,15 +66,17 @@ func awaiting(s *machine.State, u zone.Union) zone.Union {
 	return u.Map(zone.Zone.Past)
 }
 
-func deadlocks(m *machine.Machine) game.Goal {
-	return func(s *machine.State) (zone.Condition, error) {
-		edges, err := m.Edges(s)
-		space := zone.Of(s.Space())
+func deadlocks(meter *machine.Meter, m *machine.Machine) game.Goal {
+	return func(s *machine.State) zone.Condition {
+		edges, space := meter.Edges(m, s), zone.Of(s.Space())
 		stuck := space
-		for _, e := range slices.Concat(edges, s.Faults) {
-			stuck = stuck.Minus(awaiting(s, space.Where(e.Guard)))
+		for i := 0; i < len(edges) && meter.Running(); i++ {
+			stuck = stuck.Minus(awaiting(s, space.Where(edges[i].Guard)))
 		}
-		return stuck.Condition(), err
+		for _, fault := range s.Faults {
+			stuck = stuck.Minus(awaiting(s, space.Where(fault.Guard)))
+		}
+		return stuck.Condition()
 	}
 }
 
@@ -118,9 +120,8 @@ func survey(meter *machine.Meter, m *machine.Machine) (sites map[*machine.State]
 	linked := map[*machine.Edge]bool{}
 	for ; len(queue) > 0 && meter.Running(); queue = queue[1:] {
 		from := queue[0]
-		edges, err := m.Edges(from.state)
-		meter.OK(err)
-		for i := range edges {
+		edges := meter.Edges(m, from.state)
+		for i := 0; i < len(edges) && meter.Running(); i++ {
 			e := &edges[i]
 			for _, z := range zone.Of(from.reach).Where(e.Guard) {
 				if to := enter(e.To, z.After(e.Update)); !linked[e] {
@@ -156,15 +157,17 @@ func timeLocks(meter *machine.Meter, m *machine.Machine) game.Goal {
 	for ; len(queue) > 0 && meter.Running(); queue = queue[1:] {
 		for _, a := range queue[0].at.arrivals {
 			update := append(slices.Clip(a.edge.Update), zone.Term{Clock: len(a.from.state.Clocks) + 1})
-			lasts(a.from, timed(a.from).Where(a.edge.Guard).Into(update, zone.Of(queue[0].zone)))
+			if meter.Running() {
+				lasts(a.from, timed(a.from).Where(a.edge.Guard).Into(update, zone.Of(queue[0].zone)))
+			}
 		}
 	}
-	return func(s *machine.State) (zone.Condition, error) {
+	return func(s *machine.State) zone.Condition {
 		at := sites[s]
 		if at == nil {
-			return nil, nil
+			return nil
 		}
 		started := zone.Of(at.reach).Into(append(zone.Identity(len(s.Clocks)), zone.Term{}), at.lasting)
-		return zone.Of(at.reach).Minus(started).Condition(), nil
+		return zone.Of(at.reach).Minus(started).Condition()
 	}
 }

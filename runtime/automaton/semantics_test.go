@@ -1,6 +1,7 @@
 package automaton
 
 import (
+	"context"
 	"errors"
 	"slices"
 	"testing"
@@ -175,7 +176,7 @@ func TestVerdictsDoNotDependOnWhatWasPlayedBefore(t *testing.T) {
 func startable(m *machine.Machine) []*machine.State {
 	states := slices.Clone(m.Starts)
 	for i := 0; i < len(states); i++ {
-		edges, _ := m.Edges(states[i])
+		edges, _ := m.Edges(context.Background(), states[i])
 		for _, e := range edges {
 			if !slices.Contains(states, e.To) {
 				states = append(states, e.To)

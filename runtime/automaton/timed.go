@@ -33,11 +33,11 @@ func rulesOf(rel relation.Relation, side relation.Side) game.Rules {
 		rules.Attackers = []relation.Side{relation.Left, relation.Right}
 	case relation.Language:
 		rules.Fused = true
-		rules.Goal = func(attacker, defender *machine.State) (zone.Condition, error) {
+		rules.Goal = func(attacker, defender *machine.State) zone.Condition {
 			if attacker.Accepting && !defender.Accepting {
-				return zone.Condition{nil}, nil
+				return zone.Condition{nil}
 			}
-			return nil, nil
+			return nil
 		}
 	}
 	return rules

@@ -21,8 +21,10 @@ const (
 	replaySteps  = 30_000
 )
 
-const wordsWork = 2_000_000
+// wordsWork bounds the look at the traces that comes first.
+const wordsWork = 4_000_000
 
+// onGraphs answers the question on the time-abstract graphs, and returns them too.
 func (c *comparison) onGraphs(side relation.Side, starts [2][]*machine.State) (relation.Answer, [2]*abstract.Graph, error) {
 	var graphs [2]*abstract.Graph
 	build := abstract.Quotient
@@ -31,12 +33,11 @@ func (c *comparison) onGraphs(side relation.Side, starts [2][]*machine.State) (r
 	}
 	for i, m := range c.machines {
 		var err error
-		if graphs[i], err = build(machine.NewMeter(c.ctx, c.limits, "abstracting from time"), m, starts[i]...); err != nil {
-			return relation.Answer{}, graphs, err
+		meter := machine.NewMeter(c.ctx, c.limits, "abstracting from time")
+		if graphs[i], err = build(meter, m, starts[i]...); err == nil && meter.Faulty {
+			err = fault(c.ctx, m, c.limits)
 		}
-	}
-	if graphs[0].Faulty || graphs[1].Faulty {
-		if err := c.faults(); err != nil {
+		if err != nil {
 			return relation.Answer{}, graphs, err
 		}
 	}

@@ -76,7 +76,7 @@ func (m *Morphism) Open(ctx context.Context, limits lts.Limits) (relation.Answer
 
 func (m *mapping) open(ctx context.Context, limits lts.Limits) (relation.Answer, error) {
 	goals := map[*machine.State]zone.Condition{}
-	play, err := game.Reach(machine.NewMeter(ctx, limits, "searching zones"), m.from.machine, network.Tau, func(s *machine.State) (zone.Condition, error) {
+	play, err := game.Reach(machine.NewMeter(ctx, limits, "searching zones"), m.from.machine, network.Tau, func(s *machine.State) zone.Condition {
 		if _, known := goals[s]; !known {
 			var starts zone.Union
 			for _, g := range m.gaps(s.Location()) {
@@ -84,7 +84,7 @@ func (m *mapping) open(ctx context.Context, limits lts.Limits) (relation.Answer,
 			}
 			goals[s] = starts.Condition()
 		}
-		return goals[s], nil
+		return goals[s]
 	})
 	if err != nil {
 		return relation.Answer{}, err

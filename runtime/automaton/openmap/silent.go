@@ -52,9 +52,8 @@ func Regions(ctx context.Context, a *automaton.Automaton, limits lts.Limits) ([]
 		}
 	}
 	for enter(machine.Start(p.machine.Starts[0])); len(queue) > 0 && meter.Running(); queue = queue[1:] {
-		edges, err := p.machine.Edges(queue[0].State)
-		edges = slices.DeleteFunc(slices.Clone(edges), func(e machine.Edge) bool { return e.Action != network.Tau })
-		for c, more := queue[0], meter.OK(err) && len(edges) > 0; more && meter.Running(); c, more = nextRegion(c) {
+		edges := slices.DeleteFunc(slices.Clone(meter.Edges(p.machine, queue[0].State)), func(e machine.Edge) bool { return e.Action != network.Tau })
+		for c, more := queue[0], len(edges) > 0; more && meter.Running(); c, more = nextRegion(c) {
 			for i := range edges {
 				if to, enabled := c.Take(&edges[i]); enabled {
 					enter(to)

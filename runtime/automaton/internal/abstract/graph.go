@@ -35,8 +35,6 @@ type arrow struct {
 // steps of them all, which is right for traces and languages.
 type Graph struct {
 	*lts.Graph
-	// Faulty is set if a state has an edge that cannot be evaluated. Such edges are left out.
-	Faulty bool
 
 	machine *machine.Machine
 	meter   *machine.Meter
@@ -48,13 +46,6 @@ func (g *Graph) newBlock(s *machine.State, set zone.Union, arrows []arrow) *bloc
 	g.meter.Store(1, len(s.Clocks)+1, 2*len(set))
 	g.made++
 	return &block{id: g.made, state: s, set: set, arrows: arrows}
-}
-
-func (g *Graph) edges(s *machine.State) []machine.Edge {
-	edges, err := g.machine.Edges(s)
-	g.meter.OK(err)
-	g.Faulty = g.Faulty || len(s.Faults) > 0
-	return edges
 }
 
 func (g *Graph) build() (*Graph, error) {

@@ -60,7 +60,7 @@ func (q *refiner) reach(b *block, p zone.Point) {
 
 // open gives a whole state its arrows.
 func (q *refiner) open(b *block) {
-	edges := q.edges(b.state)
+	edges := q.meter.Edges(q.machine, b.state)
 	for i := range edges {
 		b.arrows = append(b.arrows, arrow{&edges[i], q.whole(edges[i].To)})
 	}

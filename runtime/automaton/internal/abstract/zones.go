@@ -34,10 +34,11 @@ func Words(meter *machine.Meter, m *machine.Machine, starts ...*machine.State) (
 	}
 	for ; len(queue) > 0 && meter.Running(); queue = queue[1:] {
 		b := queue[0]
-		edges := g.edges(b.state)
-		for i, e := range edges {
+		edges := meter.Edges(m, b.state)
+		for i := 0; i < len(edges) && meter.Running(); i++ {
+			e := &edges[i]
 			for _, z := range b.set.Where(e.Guard) {
-				b.arrows = append(b.arrows, arrow{&edges[i], enter(e.To, z.After(e.Update))})
+				b.arrows = append(b.arrows, arrow{e, enter(e.To, z.After(e.Update))})
 			}
 		}
 	}

@@ -38,7 +38,7 @@ type Rules struct {
 
 	// Goal, if set, makes the defender's failure to answer harmless: it then moves to Sink. The one
 	// attacker wins only by reaching valuations of its own clocks that Goal returns.
-	Goal func(attacker, defender *machine.State) (zone.Condition, error)
+	Goal func(attacker, defender *machine.State) zone.Condition
 	// Only, if set, is the one action that may be played.
 	Only string
 }
@@ -49,9 +49,6 @@ type Game struct {
 	*machine.Meter
 	// Sink is a state that has no clocks, never acts and does not accept.
 	Sink *machine.State
-	// Faulty is set once a state has been met that has an edge which cannot be evaluated. Such edges
-	// are left out, since the state may be unreachable.
-	Faulty bool
 
 	machines [2]*machine.Machine
 	pairings [2]*machine.Pairing // from each side, once it has had a choice of replies
@@ -117,10 +114,7 @@ func (g *Game) edges(side relation.Side, s *machine.State) []machine.Edge {
 	if s == g.Sink {
 		return nil
 	}
-	edges, err := g.machines[side].Edges(s)
-	g.OK(err)
-	g.Faulty = g.Faulty || len(s.Faults) > 0
-	return edges
+	return g.Edges(g.machines[side], s)
 }
 
 func (n *node) invariant(side relation.Side) []zone.Constraint {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/machine"
 	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/zone"
+	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
 // A link leads to a node. Its update gives the node's clocks in terms of some earlier ones, and lasts
@@ -18,9 +19,20 @@ type link struct {
 // A layout says which clocks of two states are equal. Many nodes have one.
 type layout struct {
 	views   [2][]zone.Term // the clocks of each state, in terms of the node's
+	clocks  int            // of the node
+	matched uint64         // those that stand for as many clocks of one side as of the other; a bit for each
 	opening bool           // no action has been played, and the rules care
-	clocks  int
 	id      int32
+}
+
+func clockBit(x int) uint64 { return 1 << (x % 64) }
+
+// kept returns the clocks of a node whose values one side still has after an edge.
+func (l *layout) kept(side relation.Side, e *machine.Edge) (set uint64) {
+	for _, t := range e.Update {
+		set |= clockBit(l.views[side][t.Clock].Clock)
+	}
+	return set
 }
 
 type nodeKey struct{ left, right, layout int32 }
@@ -53,6 +65,26 @@ func (x *index) share(clocks [2][]zone.Term) {
 	}
 }
 
+// newLayout returns the layout of the clocks that were shared last.
+func (x *index) newLayout(clocks [2][]zone.Term, opening bool) *layout {
+	l := &layout{clocks: len(x.update) - 1, opening: opening, id: int32(len(x.layouts))}
+	surplus := make([]int, len(x.update))
+	for side, terms := range clocks {
+		l.views[side] = make([]zone.Term, len(terms))
+		for i := 1; i < len(terms); i++ {
+			shared := 1 + slices.Index(x.update[1:], terms[i])
+			l.views[side][i].Clock = shared
+			surplus[shared] += 1 - 2*side
+		}
+	}
+	for shared := 1; shared < len(surplus); shared++ {
+		if surplus[shared] == 0 {
+			l.matched |= clockBit(shared)
+		}
+	}
+	return l
+}
+
 // link returns the way to a pair of states whose clocks get the given values.
 func (g *Game) link(states [2]*machine.State, clocks [2][]zone.Term, opening bool) link {
 	if g.share(clocks); opening {
@@ -60,13 +92,7 @@ func (g *Game) link(states [2]*machine.State, clocks [2][]zone.Term, opening boo
 	}
 	l := g.layouts[string(g.key)]
 	if l == nil {
-		l = &layout{opening: opening, clocks: len(g.update) - 1, id: int32(len(g.layouts))}
-		for side, terms := range clocks {
-			l.views[side] = make([]zone.Term, len(terms))
-			for x := 1; x < len(terms); x++ {
-				l.views[side][x].Clock = 1 + slices.Index(g.update[1:], terms[x])
-			}
-		}
+		l = g.newLayout(clocks, opening)
 		g.layouts[string(g.key)] = l
 	}
 	key := nodeKey{int32(states[0].ID), int32(states[1].ID), l.id}

@@ -2,7 +2,7 @@ package game
 
 import (
 	"cmp"
-	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/machine"
@@ -10,8 +10,8 @@ import (
 
 const fewReplies = 16 // so many fit on the stack
 
-// replies fills an empty list with the edges that may answer e, the most promising first. The order
-// has no bearing on the verdict.
+// replies fills an empty list with the edges that may answer e, the most promising first: those
+// that part the fewest equal clocks and, among them, the most alike. The order has no bearing on the verdict.
 func (t turn) replies(replies []*machine.Edge, e *machine.Edge) []*machine.Edge {
 	edges := t.edges(t.defender, t.at.states[t.defender])
 	for i := range edges {
@@ -22,28 +22,22 @@ func (t turn) replies(replies []*machine.Edge, e *machine.Edge) []*machine.Edge 
 	if len(replies) < 2 || t.ends(e) {
 		return replies
 	}
-	type candidate struct {
-		reply          *machine.Edge
-		unlike, clocks int
-	}
-	candidates, least := make([]candidate, 0, fewReplies), math.MaxInt
 	if t.pairings[t.attacker] == nil {
 		t.pairings[t.attacker] = machine.Pair(t.machines[t.attacker].Model, t.machines[t.defender].Model)
 	}
-	t.machines[t.attacker].Survey(t.at.states[t.attacker], e)
+	type candidate struct {
+		reply            *machine.Edge
+		parted, distance int
+	}
+	candidates := make([]candidate, 0, fewReplies)
+	kept := t.at.kept(t.attacker, e)
+	t.machines[t.attacker].Survey(t.Meter, t.at.states[t.attacker], e)
 	for _, reply := range replies {
-		t.machines[t.defender].Survey(t.at.states[t.defender], reply)
-		unlike := t.pairings[t.attacker].Distance(e, reply)
-		candidates, least = append(candidates, candidate{reply: reply, unlike: unlike}), min(least, unlike)
+		t.machines[t.defender].Survey(t.Meter, t.at.states[t.defender], reply)
+		parted := bits.OnesCount64(t.at.matched & (kept ^ t.at.kept(t.defender, reply)))
+		candidates = append(candidates, candidate{reply, parted, t.pairings[t.attacker].Distance(e, reply)})
 	}
-	for i, c := range candidates {
-		if c.unlike == least { // among the best, that which keeps the most clocks equal
-			_, clocks := t.outcome(e, c.reply)
-			t.share(clocks)
-			candidates[i].clocks = len(t.update)
-		}
-	}
-	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Or(a.unlike-b.unlike, a.clocks-b.clocks) })
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Or(a.parted-b.parted, a.distance-b.distance) })
 	for i, c := range candidates {
 		replies[i] = c.reply
 	}

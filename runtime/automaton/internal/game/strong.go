@@ -36,8 +36,7 @@ func (g *Game) attack(n *node, side relation.Side) {
 	switch {
 	case !g.nextAttack():
 	case g.Goal != nil:
-		goal, err := g.Goal(n.states[side], n.states[t.defender])
-		g.OK(err)
+		goal := g.Goal(n.states[side], n.states[t.defender])
 		t.win(nil, field.Where(goal.Before(n.views[side])), false)
 	case t.waits && !g.Fused && t.frozen:
 		t.win(nil, field, true)
@@ -131,18 +130,13 @@ func (g *Game) toSink() *machine.Edge { return &machine.Edge{To: g.Sink, Update:
 // ends reports whether nothing matters that follows an edge, once it is answered.
 func (g *Game) ends(e *machine.Edge) bool { return g.Barbed && e.Action != network.Tau }
 
-// outcome returns the states after an edge and a reply, and the values of their clocks, which last
-// until the next call.
-func (t turn) outcome(e, reply *machine.Edge) (states [2]*machine.State, clocks [2][]zone.Term) {
+// after returns where an edge and a reply lead.
+func (t turn) after(e, reply *machine.Edge) link {
 	var edges [2]*machine.Edge
+	var states [2]*machine.State
 	edges[t.attacker], edges[t.defender] = e, reply
 	for side, e := range edges {
 		states[side], t.clocks[side] = e.To, zone.AppendComposed(t.clocks[side][:0], t.at.views[side], e.Update)
 	}
-	return states, t.clocks
-}
-
-func (t turn) after(e, reply *machine.Edge) link {
-	states, clocks := t.outcome(e, reply)
-	return t.link(states, clocks, false)
+	return t.link(states, t.clocks, false)
 }

@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"context"
 	"encoding/binary"
 	"fmt"
 	"slices"
@@ -169,7 +170,7 @@ func (d *Dense) Accepting(c dense.Config) bool { return d.configs[c].State.Accep
 // Steps takes each enabled edge. It fails if one cannot be evaluated.
 func (d *Dense) Steps(from dense.Config) ([]dense.Step, error) {
 	c := d.configs[from]
-	edges, err := d.machine.Edges(c.State)
+	edges, err := d.machine.Edges(context.Background(), c.State)
 	if err != nil {
 		return nil, err
 	}
@@ -177,10 +178,11 @@ func (d *Dense) Steps(from dense.Config) ([]dense.Step, error) {
 		return nil, err
 	}
 	var steps []dense.Step
+	seen := map[dense.Step]bool{}
 	for i := range edges {
 		if to, enabled := c.Take(&edges[i]); enabled {
-			if step := (dense.Step{Action: edges[i].Action, To: d.Number(to)}); !slices.Contains(steps, step) {
-				steps = append(steps, step)
+			if step := (dense.Step{Action: edges[i].Action, To: d.Number(to)}); !seen[step] {
+				seen[step], steps = true, append(steps, step)
 			}
 		}
 	}

@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"context"
 	"slices"
 
 	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/zone"
@@ -17,7 +18,8 @@ const (
 // first error its results mean nothing.
 type evaluator struct {
 	*unfolding
-	state  *State // numbers the clocks
+	ctx    context.Context // ends loops; needed only to run statements
+	state  *State          // numbers the clocks
 	ints   []int32
 	edge   *network.Edge
 	locals []int32
@@ -265,7 +267,7 @@ func (ev *evaluator) step(s *network.Statement) bool {
 			if ev.rounds++; ev.rounds > maxRounds {
 				ev.fail(s.Place, "the loop has not ended after %d rounds", maxRounds)
 			}
-			if ev.err != nil || !ev.run(s.Then) {
+			if ev.err != nil || ev.ctx.Err() != nil || !ev.run(s.Then) {
 				return false
 			}
 		}

@@ -50,13 +50,13 @@ func (e *Edge) added(from *State, visit func(zone.Constraint)) {
 	}
 }
 
-func (m *Machine) census(s *State) *census {
+func (m *Machine) census(meter *Meter, s *State) *census {
 	if s.census == nil {
 		s.census = &census{}
 		for _, c := range s.Invariant {
 			s.census.count(0, c)
 		}
-		edges, _ := m.Edges(s) // an error comes again if the state is played
+		edges := meter.Edges(m, s)
 		for i := range edges {
 			var kind uint64
 			for _, b := range []byte(edges[i].Action) {
@@ -70,14 +70,14 @@ func (m *Machine) census(s *State) *census {
 }
 
 // Survey prepares an edge of a state for Distance.
-func (m *Machine) Survey(from *State, e *Edge) {
+func (m *Machine) Survey(meter *Meter, from *State, e *Edge) {
 	l := &e.look
-	if l.known {
+	if l.known || meter.Err != nil {
 		return
 	}
 	l.known = true
 	e.added(from, func(c zone.Constraint) { l.bounds |= 1 << class(0, c.Bound) })
-	before, after := m.census(from), m.census(e.To)
+	before, after := m.census(meter, from), m.census(meter, e.To)
 	for i := range before {
 		if after[i] > before[i] {
 			l.more |= 1 << i

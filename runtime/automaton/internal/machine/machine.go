@@ -8,6 +8,7 @@ package machine
 
 import (
 	"cmp"
+	"context"
 	"encoding/binary"
 	"fmt"
 	"math/big"
@@ -51,7 +52,7 @@ type source interface {
 	// look returns the state of a vector, or nil if no valuation satisfies its invariant.
 	look(vector []int32) (*State, error)
 	// moves appends the moves of a state.
-	moves(from *State, moves []move) ([]move, error)
+	moves(ctx context.Context, from *State, moves []move) ([]move, error)
 	describe(vector []int32) string
 }
 
@@ -192,29 +193,31 @@ func (m *Machine) state(vector []int32) (*State, error) {
 }
 
 // Edges returns the edges of a state, in an order that never varies.
-func (m *Machine) Edges(s *State) ([]Edge, error) {
+func (m *Machine) Edges(ctx context.Context, s *State) ([]Edge, error) {
 	if s.expanded {
 		return s.edges, nil
 	}
 	var err error
-	if m.moves, err = m.source.moves(s, m.moves[:0]); err != nil {
+	if m.moves, err = m.source.moves(ctx, s, m.moves[:0]); err != nil {
 		return nil, err
 	}
-	merged := m.moves
+	moves := m.moves
 	if m.detail != AsWritten {
-		merged = merge(merged)
+		moves = merge(ctx, moves)
 	}
-	s.edges = make([]Edge, 0, len(merged))
-	for _, mv := range merged {
-		mv.Guard = m.guard(mv.where)
-		if mv.Err != nil {
-			s.Faults = append(s.Faults, mv.Edge)
+	edges, faults := make([]Edge, 0, len(moves)), []Edge(nil)
+	for _, mv := range moves {
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		if mv.Guard = m.guard(mv.where); mv.Err != nil {
+			faults = append(faults, mv.Edge)
 		} else {
-			s.edges = append(s.edges, mv.Edge)
+			edges = append(edges, mv.Edge)
 		}
 	}
-	s.expanded = true
-	return s.edges, nil
+	s.edges, s.Faults, s.expanded = edges, faults, true
+	return edges, nil
 }
 
 // guard returns the condition of a union. Many edges have the same one, which is stored once.
@@ -239,8 +242,8 @@ func (m *Machine) field(s *State) zone.Union {
 	return zone.Of(s.Space())
 }
 
-// merge joins, in place, the moves that differ only in where they are enabled.
-func merge(moves []move) []move {
+// merge joins, in place, the moves that differ only in where they are enabled. It stops joining once cancelled.
+func merge(ctx context.Context, moves []move) []move {
 	order := func(a, b move) int {
 		if a.Err != nil || b.Err != nil {
 			return cmp.Compare(fmt.Sprint(a.Err), fmt.Sprint(b.Err))
@@ -252,7 +255,7 @@ func merge(moves []move) []move {
 	slices.SortStableFunc(moves, order)
 	merged := moves[:0]
 	for _, mv := range moves {
-		if last := len(merged) - 1; last >= 0 && mv.Err == nil && order(merged[last], mv) == 0 {
+		if last := len(merged) - 1; last >= 0 && mv.Err == nil && order(merged[last], mv) == 0 && ctx.Err() == nil {
 			merged[last].where = merged[last].where.Or(mv.where...)
 		} else {
 			merged = append(merged, mv)

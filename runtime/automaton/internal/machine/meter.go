@@ -12,7 +12,11 @@ import (
 // A Meter holds one search on zones to its limits, and keeps its first error. Once there is one, the
 // search must end and its results mean nothing.
 type Meter struct {
-	Err  error
+	Err error
+	// Faulty is set once a state has been met that has an edge which cannot be evaluated. Such edges
+	// are left out, since the state may be unreachable.
+	Faulty bool
+
 	work *work.Meter
 }
 
@@ -40,11 +44,22 @@ func (m *Meter) Running() bool {
 
 // Store counts symbolic states, and zones of a given size, that the search keeps.
 func (m *Meter) Store(states, size, zones int) {
-	const bytesPerState, bytesPerZone = 4096, 128 // with the edges of the discrete states behind it
+	const bytesPerState, bytesPerZone = 2048, 128 // with the discrete states behind it
 	if m.work.States += states; m.work.States > m.work.Limits.States() {
 		m.OK(&lts.LimitError{Cause: fmt.Sprintf("the limit of %d symbolic states was reached", m.work.Limits.States())})
 	}
 	m.OK(m.work.Keep(0, states*bytesPerState+zones*(bytesPerZone+8*size*size)))
+}
+
+// Edges returns the edges of a state, or none after an error, and counts the memory of new ones.
+func (m *Meter) Edges(of *Machine, s *State) []Edge {
+	known := s.expanded
+	edges, err := of.Edges(m.work.Context(), s)
+	if m.OK(err) && !known {
+		m.Store(0, 0, len(edges)) // an edge takes as much as the least zone
+	}
+	m.Faulty = m.Faulty || len(s.Faults) > 0
+	return edges
 }
 
 // Conclude turns a limit or a deadline into an answer.

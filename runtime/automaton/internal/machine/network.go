@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"maps"
@@ -213,7 +214,7 @@ func (u *unfolding) look(vector []int32) (*State, error) {
 	return &s, nil
 }
 
-func (u *unfolding) moves(from *State, moves []move) ([]move, error) {
+func (u *unfolding) moves(ctx context.Context, from *State, moves []move) ([]move, error) {
 	locations, values := u.spell(from.vector)
 	c := u.control(locations)
 	joints, err := u.joints(c, locations)
@@ -223,9 +224,12 @@ func (u *unfolding) moves(from *State, moves []move) ([]move, error) {
 	}
 	ev := &evaluator{}
 	for i := range joints {
-		*ev = evaluator{unfolding: u, state: from, ints: values, set: ev.set[:0], rounds: ev.rounds}
+		*ev = evaluator{unfolding: u, ctx: ctx, state: from, ints: values, set: ev.set[:0], rounds: ev.rounds}
 		if mv := ev.move(&joints[i], space); len(mv.where) > 0 {
 			moves = append(moves, mv)
+		}
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
 		}
 	}
 	return moves, err

@@ -2,6 +2,7 @@ package machine
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"maps"
 	"slices"
@@ -103,11 +104,11 @@ func (p *product) look(vector []int32) (*State, error) {
 	return whole, nil
 }
 
-func (p *product) moves(from *State, moves []move) ([]move, error) {
+func (p *product) moves(ctx context.Context, from *State, moves []move) ([]move, error) {
 	states, views := p.each(from.vector)
 	byAction := make([]map[string][]*Edge, len(states))
 	for i, s := range states {
-		edges, err := p.parts[i].Edges(s)
+		edges, err := p.parts[i].Edges(ctx, s)
 		if err != nil {
 			return nil, err
 		}
@@ -127,6 +128,9 @@ func (p *product) moves(from *State, moves []move) ([]move, error) {
 			return nil, errTooManyEdges
 		}
 		for _, edges := range ways {
+			if ctx.Err() != nil {
+				return nil, ctx.Err()
+			}
 			mv, vector := move{Edge{Action: v.Action, Update: []zone.Term{{}}}, space}, slices.Clone(from.vector)
 			for i, e := range edges {
 				if e == nil {

@@ -1,6 +1,7 @@
 package zone
 
 import (
+	"maps"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -88,9 +89,64 @@ func TestOperationsAgreeWithPoints(t *testing.T) {
 			if d, ok := p.DelayIntoAny(u); ok != waits(p, 0) || ok && !p.Later(d).Meets(inU) {
 				t.Fatalf("round %d: the delay from %v is wrong", round, p)
 			}
+			if !slices.Equal(p.After(Compose(update, update)), p.After(update).After(update)) {
+				t.Fatalf("round %d: two updates as one are wrong at %v", round, p)
+			}
 			if p.Meets(inU) && !image.Has(p.After(update)) {
 				t.Fatalf("round %d: the image misses that of %v", round, p)
 			}
+		}
+	}
+}
+
+// region names the region of a point, for a ceiling on each of its two clocks.
+func region(p Point, ceilings [3]int64) (name [3]Bound) {
+	around := p.Around([]int{0, 1, 2})
+	upper := func(x, y int) Bound {
+		return around[slices.IndexFunc(around, func(c Constraint) bool { return c.X == x && c.Y == y })].Bound
+	}
+	for x := 1; x <= 2; x++ {
+		name[x] = min(upper(x, 0), Below(ceilings[x]+1))
+	}
+	if name[1] <= AtMost(ceilings[1]) && name[2] <= AtMost(ceilings[2]) {
+		name[0] = upper(1, 2)
+	}
+	return name
+}
+
+func TestExtrapolationAddsNoRegion(t *testing.T) {
+	rng, points := rand.New(rand.NewPCG(3, 4)), grid()
+	for round := range 300 {
+		z, ceilings := All(2).And(randomConstraints(rng)...), [3]int64{0, rng.Int64N(3), rng.Int64N(3)}
+		if z.Empty() {
+			continue
+		}
+		wide := z.Extrapolate(func(x int) int64 { return ceilings[x] })
+		regions := func(z Zone) map[[3]Bound]bool {
+			met := map[[3]Bound]bool{}
+			for _, p := range points {
+				if p.In(z) {
+					met[region(p, ceilings)] = true
+				}
+			}
+			return met
+		}
+		if !z.Within(wide) || !tight(wide) || !maps.Equal(regions(z), regions(wide)) {
+			t.Fatalf("round %d: %v with ceilings %v gives %v", round, z.Constraints(), ceilings[1:], wide.Constraints())
+		}
+	}
+}
+
+// With three clocks, two zones can miss each other although no two of their bounds contradict.
+func TestZonesThatMissEachOtherInALongCycle(t *testing.T) {
+	late, ordered := Constraint{0, 1, AtMost(-2)}, Constraint{2, 3, AtMost(0)}
+	z, hole := All(3).And(Constraint{1, 2, AtMost(0)}, Constraint{3, 0, AtMost(1)}), All(3).And(late, ordered)
+	if z.apart(hole) || !z.Meet(hole).Empty() || !Of(z).Minus(Of(hole)).Covers(z) {
+		t.Error("the zones must be disjoint, and the quick test must not see it")
+	}
+	for _, c := range []Constraint{late, ordered} {
+		if rest := All(3).And(c.Not()); (Union{hole, rest}).Covers(z) || !(Union{hole, rest, All(3).And(c)}).Covers(z) {
+			t.Errorf("with %v, inclusion is wrong", c)
 		}
 	}
 }
