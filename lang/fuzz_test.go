@@ -35,6 +35,7 @@ func FuzzParse(f *testing.F) {
 		f.Add(Print(newMaker(seed).statement()))
 	}
 	f.Add("calculus c { // c\n rule P −a→ Q op } /* c */ P = δ.(1.5).τ.0 \\ {a} chek P")
+	f.Add("P ≝ 𝜏.ﬁ.ā.𝑃; P ∣= ⟨–>⊤; why P –a–> send(1).0;")
 	f.Fuzz(checkScript)
 }
 

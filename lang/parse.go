@@ -71,20 +71,15 @@ func parseLone[C any, N Node](b builder, parse func(*front.Reader) C, build func
 // mistake that no more text can mend is complete.
 func Complete(text string) bool {
 	r := Limits{}.open("", text)
-	open := 0
-	for _, t := range front.Scan(r.source.Text) {
-		if t.Is("{") {
-			open++
-		} else if t.Is("}") && open > 0 {
-			open--
-		}
+	if front.EndsInBraces(r.source.Text) {
+		return false
 	}
 	script := r.script(true)
 	for script.Statement() != nil {
 		continue
 	}
 	n := len(script.Problems)
-	return n == 0 || open == 0 && !script.Problems[n-1].Unfinished
+	return n == 0 || !script.Problems[n-1].Unfinished
 }
 
 // A builder makes the syntax tree out of what the generated parser returns.

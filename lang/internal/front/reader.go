@@ -231,12 +231,3 @@ func (s *stream) expected() (kinds []int) {
 	}
 	return kinds
 }
-
-// Scan returns the tokens of a text with its comments, before the parser has settled their kinds.
-func Scan(text string) (tokens []Token) {
-	s := newScanner(text, len(text))
-	for t := s.next(); t.plain != eof; t = s.next() {
-		tokens = append(tokens, t)
-	}
-	return tokens
-}

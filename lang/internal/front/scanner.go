@@ -187,3 +187,25 @@ func (s *scanner) symbol() (kind int16, text string) {
 	}
 	return s.kinds[text], text
 }
+
+// Scan returns the tokens of a text with its comments, before the parser has settled their kinds.
+func Scan(text string) (tokens []Token) {
+	s := newScanner(text, len(text))
+	for t := s.next(); t.plain != eof; t = s.next() {
+		tokens = append(tokens, t)
+	}
+	return tokens
+}
+
+// EndsInBraces reports whether a text has a '{' that is not closed.
+func EndsInBraces(text string) bool {
+	s, open := newScanner(text, len(text)), 0
+	for t := s.next(); t.plain != eof; t = s.next() {
+		if t.plain == lbrace {
+			open++
+		} else if t.plain == rbrace && open > 0 {
+			open--
+		}
+	}
+	return open > 0
+}
