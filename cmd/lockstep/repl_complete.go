@@ -68,7 +68,7 @@ func (s *session) names(kinds ...string) (names []string) {
 // statementWords returns the words of the manual that a line may start with.
 func statementWords() []string {
 	return slices.DeleteFunc(helpWords(), func(word string) bool {
-		return !unicode.IsLetter(rune(word[0])) || slices.Contains([]string{"statements", "processes", "numbers", "under", "performs", "hiding"}, word)
+		return !unicode.IsLetter(rune(word[0])) || slices.Contains([]string{"statements", "processes", "symbols", "numbers", "under", "performs", "hiding"}, word)
 	})
 }
 
