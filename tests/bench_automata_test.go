@@ -109,17 +109,24 @@ type counterpart struct {
 	holds bool
 }
 
-// others returns the twin, and that of a mutant: a pattern is replaced in the last declaration that has it.
-func (n timedNetwork) others(t testing.TB, old, changed string) []counterpart {
-	pattern := regexp.MustCompile(old)
-	for i, line := range slices.Backward(n) {
-		if pattern.MatchString(line) {
-			mutant := slices.Concat(n[:i], timedNetwork{pattern.ReplaceAllString(line, changed)}, n[i+1:])
-			return []counterpart{{n.twin(), "twin", true}, {mutant.twin(), "mutant", false}}
+// A mutation replaces a pattern in the last declaration that has it.
+type mutation struct{ name, old, changed string }
+
+// others returns the twin, and that of each mutant.
+func (n timedNetwork) others(t testing.TB, mutations ...mutation) []counterpart {
+	all := []counterpart{{n.twin(), "twin", true}}
+	for _, m := range mutations {
+		pattern, i := regexp.MustCompile(m.old), len(n)-1
+		for i >= 0 && !pattern.MatchString(n[i]) {
+			i--
 		}
+		if i < 0 {
+			t.Fatalf("no declaration has %s", m.old)
+		}
+		mutant := slices.Concat(n[:i], timedNetwork{pattern.ReplaceAllString(n[i], m.changed)}, n[i+1:])
+		all = append(all, counterpart{mutant.twin(), m.name, false})
 	}
-	t.Fatalf("no declaration has %s", old)
-	return nil
+	return all
 }
 
 // text returns the file, with every time multiplied by a power of 10.
@@ -140,18 +147,20 @@ func (n timedNetwork) text(zeros int) string {
 	return strings.Join(lines, "\n") + "\n"
 }
 
-// Each family has a mutation that shows only after several processes have met.
+// Each family has mutations that show only after several processes have met.
 var timedFamilies = []struct {
-	name         string
-	make         func(size int) timedNetwork
-	sizes        []int
-	old, changed string
+	name      string
+	make      func(size int) timedNetwork
+	sizes     []int
+	mutations []mutation
 }{
-	{"fischer", fischerNetwork, []int{3, 4}, `(wait:ask:.*):do:x\d+=0`, "$1"},
-	{"bus", busNetwork, []int{2}, `(sending:backoff.*)<26>`, "$1<25>"},
-	{"bus", busNetwork, []int{3, 4}, `(backoff:backoff:jam)\{.*`, "$1"},
-	{"philosophers", philosophersNetwork, []int{3, 4, 6}, `(eat:full.*)>=<10>`, "$1>=<9>"},
-	{"trains", trainsNetwork, []int{3, 4}, `(starting:crossing.*)>=<7>`, "$1><7>"},
+	{"fischer", fischerNetwork, []int{3, 4, 5}, []mutation{{"no-reset", `(wait:ask:.*):do:x\d+=0`, "$1"}, {"no-retry", `.*:wait:ask:.*`, ""}}},
+	{"bus", busNetwork, []int{2}, []mutation{{"early", `(sending:backoff.*)<26>`, "$1<25>"}}},
+	{"bus", busNetwork, []int{3, 4, 5}, []mutation{
+		{"no-reset", `(backoff:backoff:jam)\{.*`, "$1"}, {"no-restart", `(sending:backoff.*):do:x\d+=0`, "$1"},
+	}},
+	{"philosophers", philosophersNetwork, []int{3, 4, 6}, []mutation{{"early", `(eat:full.*)>=<10>`, "$1>=<9>"}}},
+	{"trains", trainsNetwork, []int{3, 4, 5}, []mutation{{"late", `(starting:crossing.*)>=<7>`, "$1><7>"}}},
 }
 
 // pair writes two networks, and returns the arguments that check the verdict on them.
@@ -186,12 +195,12 @@ func (l lab) tchecker(ours cost, holds bool) {
 	}
 }
 
-// BenchmarkAutomata compares each network with its twin, and with the twin of its mutant.
+// BenchmarkAutomata compares each network with its twin, and with the twins of its mutants.
 func BenchmarkAutomata(b *testing.B) {
 	for _, family := range timedFamilies {
 		for _, size := range family.sizes {
 			n := family.make(size)
-			for _, other := range n.others(b, family.old, family.changed) {
+			for _, other := range n.others(b, family.mutations...) {
 				b.Run(fmt.Sprintf("%s-%d-%s", family.name, size, other.name), func(b *testing.B) {
 					l := newLab(b)
 					if ours, _ := l.race(l.pair(n, other, 0, "timed")); installed("tck-compare") {
@@ -211,7 +220,7 @@ func BenchmarkAutomataScaled(b *testing.B) {
 		silent[i] = strings.Replace(line, ":step", ":tau", 1)
 	}
 	for _, under := range []string{"timed", "barbed"} {
-		for _, other := range silent.others(b, timedFamilies[0].old, timedFamilies[0].changed) {
+		for _, other := range silent.others(b, timedFamilies[0].mutations[0]) {
 			for _, zeros := range []int{0, 3} {
 				b.Run(fmt.Sprintf("%s-%s-x1%s", under, other.name, strings.Repeat("0", zeros)), func(b *testing.B) {
 					l := newLab(b)
