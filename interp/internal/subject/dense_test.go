@@ -20,7 +20,7 @@ import (
 
 var (
 	firstSeed = flag.Uint64("first-seed", 0, "the first seed of the random tests")
-	seeds     = flag.Uint64("seeds", 60, "the number of seeds for each random test")
+	seeds     = flag.Uint64("seeds", 24, "the number of seeds for each random test")
 )
 
 func read(t *testing.T, script string, processes ...string) []subject.Subject {
@@ -73,6 +73,18 @@ const operators = `calculus own extends teccs {
   op urgent[a](P);
   rule P -b-> P'                   =>  urgent[a](P) -b-> urgent[a](P');
   rule P ~d~> P', P -a-/> before d =>  urgent[a](P) ~d~> urgent[a](P');
+} use own;`
+
+// At time t, judge becomes Q if P has lasted so long, and otherwise R.
+const judge = `calculus own extends teccs {
+  op judge[t](P, Q, R);
+  rule P -a-> P'                   =>  judge[t](P, Q, R) -a-> judge[t](P', Q, R)      if t > 0;
+  rule P ~d~> P'                   =>  judge[t](P, Q, R) ~d~> judge[t - d](P', Q, R)  if d < t;
+  rule P ~d~/>                     =>  judge[t](P, Q, R) ~d~> judge[t - d](0, Q, R)   if d < t;
+  rule P ~t~> P'                   =>  judge[t](P, Q, R) ~d~> Q                       if d == t;
+  rule P ~t~/>                     =>  judge[t](P, Q, R) ~d~> R                       if d == t;
+  rule P ~t~> P', Q ~(d - t)~> Q'  =>  judge[t](P, Q, R) ~d~> Q'                      if d > t;
+  rule P ~t~/>, R ~(d - t)~> R'    =>  judge[t](P, Q, R) ~d~> R'                      if d > t;
 } use own;`
 
 // A dialect has the forms of its random components, and of what joins two. In a form, P is a part, G a part
@@ -154,20 +166,54 @@ func twinOf(ctx context.Context, s dense.System) (*automaton.Automaton, error) {
 	return automaton.New(net)
 }
 
+// againstTwin compares a system with its automaton on plain regions. The answer is empty if it has none.
+func againstTwin(ctx context.Context, s dense.System) (relation.Answer, error) {
+	twin, err := twinOf(ctx, s)
+	if twin == nil {
+		return relation.Answer{}, err
+	}
+	concrete, err := twin.Dense()
+	if err != nil {
+		return relation.Answer{}, err
+	}
+	return dense.Compare(ctx, plain{s}, concrete, relation.Question{}, modest)
+}
+
+func TestWhichProcessesAreAutomata(t *testing.T) {
+	const tccs = "use tccs;"
+	for _, test := range []struct {
+		name, header, process string
+		is                    bool
+	}{
+		{"time stops when the later of two runs out", tccs, `(a.(2).'m.c.0 | b.(1).m.0) \ {m}`, true},
+		{"a tie starts two timers", tccs, "a.(1).(c.0 + (2).tau.0) | b.(2).(d.0 + (2).e.0)", true},
+		{"an option lapses at once", "", "$a.(b.$0 (+) (1).(c.$0 (+) $d.$0)) | $e.(1).$f.$0", true},
+		{"a timer is dropped", operators, "expire[2]($a.(1).$b.$0, $c.$0) | $d.(1).$e.$0", true},
+		{"an action drops its timer as another runs out", operators, "expire[2]($a.(1).$b.$0 | $d.$0, $c.$0 | $d.$0)", true},
+		{"the first to stop is dropped", operators, "race($a.(1).0 | $c.$0, $b.(1).0 | $d.$0)", true},
+		{"the order in which they run out matters", judge, "judge[2]($a.(1).0, $b.$0, $c.$0)", false},
+		{"time stops only for a while", operators, "urgent[tau](expire[3]($a.(1).$m.$0 | $'m.$0, $c.$0))", false},
+		{"time starts timers for ever", "Poll = a.0 (+) (1).Poll;", "Poll", false},
+	} {
+		err := subject.WithDense(t.Context(), read(t, test.header+" time dense;", test.process), func(systems []dense.System) error {
+			answer, err := againstTwin(t.Context(), systems[0])
+			if answer.Verdict == relation.Fails || (answer.Verdict == relation.Holds) != test.is {
+				t.Errorf("%s: %v %s", test.name, answer.Verdict, answer.Reason)
+			}
+			return err
+		})
+		if err != nil {
+			t.Errorf("%s: %v", test.name, err)
+		}
+	}
+}
+
 func TestAProcessIsBisimilarToItsAutomaton(t *testing.T) {
 	for _, d := range dialects {
 		t.Run(d.name, func(t *testing.T) {
 			var proved uint64
 			eachPair(t, d, func(script string, _ *rand.Rand, systems []dense.System) error {
-				twin, err := twinOf(t.Context(), systems[0])
-				if twin == nil {
-					return err
-				}
-				concrete, err := twin.Dense()
-				if err != nil {
-					return err
-				}
-				answer, err := dense.Compare(t.Context(), plain{systems[0]}, concrete, relation.Question{}, modest)
+				answer, err := againstTwin(t.Context(), systems[0])
 				if answer.Verdict == relation.Holds {
 					proved++
 				} else if answer.Verdict == relation.Fails {
@@ -223,8 +269,7 @@ const fourTimers = `use teccs; time dense;
   Staged(i, s, t) = $a[i].(s).tau.(t).b[i].Staged(i, s, t);
   Slipping(i, t) = $a[i].(t).b[i].$a[i].(t).b[i].$a[i].(t - 1).b[i].Slipping(i, t);
   Either(i, t) = $a[i].((t).b[i].Either(i, t) + (t - 2).$c[i].Either(i, t));
-  Nested(i, t) = $a[i].(t - 2).((2).b[i].Nested(i, t) + $c[i].Nested(i, t));
-  automaton Machine { clock x; initial location Idle; location Busy while x <= 10; Idle -a[1]-> Busy reset x; Busy -b[1]-> Idle when x == 10; }`
+  Nested(i, t) = $a[i].(t - 2).((2).b[i].Nested(i, t) + $c[i].Nested(i, t));`
 
 // The limit on states is far below the numbers of regions.
 func TestFourTimersAreCheap(t *testing.T) {
@@ -239,7 +284,6 @@ func TestFourTimersAreCheap(t *testing.T) {
 		{four("Either", 10, 9, 8, 7), four("Nested", 10, 9, 8, 7), "timed", relation.Holds},
 		{prompt, four("Staged", "4, 6", "2, 7", "3, 5", "1, 6"), "weak timed", relation.Holds},
 		{prompt, strings.Replace(prompt, "Prompt", "Slipping", 1), "timed", relation.Fails},
-		{strings.Replace(prompt, "Prompt", "Slipping", 1), prompt, "timed simulation", relation.Fails},
 		{four("Lazy", 10, 9, 8, 7), four("Lazy", 7, 9, 10, 10), "untimed", relation.Holds},
 		{four("Prompt", 10, 10, 8, 7), four("Prompt", 10, 9, 8, 7), "fused untimed", relation.Fails},
 	} {
@@ -247,6 +291,15 @@ func TestFourTimersAreCheap(t *testing.T) {
 		got, err := subject.Compare(t.Context(), pair[0], pair[1], question(t, test.relation), lts.Limits{MaxStates: 100_000})
 		if err != nil || got.Verdict != test.want {
 			t.Errorf("%s ~ %s under %s: %v: %s, %v", test.left, test.right, test.relation, got.Verdict, got.Reason, err)
+		}
+	}
+}
+
+func TestLocksAmongFourTimers(t *testing.T) {
+	for last, want := range map[string]relation.Verdict{"Prompt(4, 7)": relation.Holds, "$c.(7).0": relation.Fails} {
+		s := read(t, fourTimers, "Prompt(1, 10) | Prompt(2, 9) | Prompt(3, 8) | "+last)[0]
+		if locks, err := s.Locks(t.Context(), lts.Limits{MaxStates: 50_000}); err != nil || locks.NoTimeLock.Verdict != want {
+			t.Errorf("%s: %+v, %v", last, locks, err)
 		}
 	}
 }

@@ -192,9 +192,11 @@ func (a *arena) defences(s spot, visit func(spot, bool)) {
 func (a *arena) midway(s spot, at partial) spot {
 	attacker, defender := s.side, 1-s.side
 	s.configs[defender] = at.config
-	if owed := at.debt.time; owed.Sign() == 0 {
-		s.configs = a.position(Position{Configs: s.configs}).configs
-	} else {
+	switch owed := at.debt.time; {
+	case a.sketch != unsketched: // no time passes in the reply, and a timer's partner may be still to come
+	case owed.Sign() == 0:
+		s.configs = a.region(s.configs)
+	default:
 		clocks := append(region.Shift(a.players[defender].clocks(at.config), owed), owed)
 		w := region.Canonical(a.unit, nil, append(clocks, a.players[attacker].clocks(s.configs[attacker])...))
 		s.configs[attacker] = a.players[attacker].warp(s.configs[attacker], w.At)

@@ -89,16 +89,18 @@ func holds(format string, args ...any) relation.Answer {
 const glance = 40_000
 
 // race tries an exact search and the shortcuts beside it, each for a while, in the order in which they
-// tend to pay: sketches, which can only prove; a coarse attacker, who can only refute; and the twins.
+// tend to pay: sketches, which can only prove; a coarse attacker, who can only refute; and the twins,
+// for which weak games are hard.
 // It reports whether one of them ended. It stops early if time is ignored and both graphs are small.
 func (m match) race(rel relation.Relation, search func(match) relation.Answer, proof relation.Answer) (answer relation.Answer, ended bool) {
 	coarse := m
 	coarse.coarse = true
 	exactly := func(calls int64) bool { return m.attempt(calls, func() { answer = search(m) }) }
-	open := true // the last sketch was cut short
+	var lost [phasing + 1]bool
 	sketched := func(group grouping, calls int64) (proved bool) {
-		answer = proof
-		proved, open = m.sketches(group, calls)
+		if answer = proof; !lost[group] {
+			proved, lost[group] = m.sketches(group, calls)
+		}
 		return proved
 	}
 	coarsely := func(calls int64) bool {
@@ -118,8 +120,8 @@ func (m match) race(rel relation.Relation, search func(match) relation.Answer, p
 	if m.untimed && m.players[0].shrink() && m.players[1].shrink() {
 		return relation.Answer{}, false
 	}
-	ended = coarsely(10*glance) || open && sketched(pairing, 100*glance) || exactly(5*glance) || asked() ||
-		coarsely(100*glance) || sketched(phasing, 100*glance)
+	ended = coarsely(5*glance) || !m.weak && asked() || sketched(phasing, 10*glance) || sketched(pairing, 25*glance) ||
+		exactly(10*glance) || m.weak && asked() || coarsely(100*glance) || sketched(phasing, 100*glance) || sketched(pairing, 100*glance)
 	return answer, ended
 }
 
@@ -146,8 +148,14 @@ func (m match) play(rel relation.Relation) relation.Answer {
 	return answer
 }
 
-// branching gives the answers that follow from the relations on either side of it.
+// branching gives the answers that follow from the relations on either side of it, unless no time passes.
 func (m match) branching(rel relation.Relation) relation.Answer {
+	if !m.waits {
+		for _, p := range m.players {
+			p.graph = p.gridGraph(false)
+		}
+		return m.onRegionGraphs(rel)
+	}
 	rel.Silence = relation.Weak
 	if answer := m.play(rel); answer.Verdict != relation.Holds {
 		if answer.Verdict == relation.Fails {
@@ -156,11 +164,10 @@ func (m match) branching(rel relation.Relation) relation.Answer {
 		return answer
 	}
 	m.weak = false
-	strong := relation.Relation{Moves: rel.Moves}
-	if m.play(strong).Verdict == relation.Holds {
-		return holds("%v holds", strong)
+	if m.play(relation.Relation{}).Verdict == relation.Holds {
+		return holds("timed holds")
 	}
-	return relation.Answer{Reason: fmt.Sprintf("there is no procedure for branching bisimilarity in dense time; %v holds, and %v fails", rel, strong)}
+	return relation.Answer{Reason: "there is no procedure for branching bisimilarity in dense time; weak timed holds, and timed fails"}
 }
 
 // include decides whether the traces, or the language, of the attacker's side are among the other's.

@@ -53,6 +53,8 @@ func TestVerdicts(t *testing.T) {
 		{"time after the action counts", "0 a 1 x==1", "0 a 1 x==0; 1 tau 2 x==1", "<= weak timed language", "<= weak timed traces, weak timed language"},
 		{"the root", "0 a 1 x==1", "0 while x<=1; 0 tau 1 x==1; 1 a 2 x==1", "weak timed", "rooted weak timed"},
 		{"below the root", "0 b 1; 1 a 2", "0 b 1; 1 while y<=0; 0 b 3 !y; 3 while y<=0; 3 tau 4; 4 a 2; 1 tau 4", "rooted weak timed", "timed"},
+		{"no time, and a silent step", "0 a 1; 1 b 2", "0 a 1; 1 tau 2; 2 b 3", "branching actiononly, divbranching actiononly", "actiononly"},
+		{"no time, and a choice", "0 a 1; 0 a 2; 1 tau 2; 1 c 3; 2 b 3", "0 a 1; 1 tau 2; 1 c 3; 2 b 3", "weak actiononly", "branching actiononly"},
 		{"barbs", "0 tau 1 x>=1 !x; 1 a 2 x==2; 2 a 2", "0 tau 1 x>=1 !y; 1 b 2 y==2", "barbed", "fused timed"},
 		{"two moves at one instant", "0 tau 1 x==1; 1 a 2 x==1", "0 tau 1 x==1", "barbed strict", "barbed"},
 		{"a first move at once", "0 a 1 x==0", "", "timeonly", "barbed strict"},

@@ -27,3 +27,22 @@ func OnRegionGraphs(left, right System, rel relation.Relation) (relation.Answer,
 	}
 	return m.conclude(m.onRegionGraphs(rel))
 }
+
+// Shortcuts returns what the rests, a guessed word and the twins each make of a question, one way.
+func Shortcuts(left, right System, rel relation.Relation, side relation.Side, twins Twins) (answers [3]relation.Answer, err error) {
+	m, err := newMatch(context.Background(), left, right, relation.Question{Relation: rel}, lts.Limits{MaxWork: 4_000_000})
+	if err != nil {
+		return answers, err
+	}
+	if m.twins = twins; rel.Match != relation.Bisimulation {
+		m = m.from(side)
+	}
+	answers[2] = m.askTwins(rel)
+	if m.untimed {
+		m.attempt(glance, func() { answers[1] = m.guessWord(rel) })
+		if m.players[0].shrink() && m.players[1].shrink() {
+			answers[0] = m.onRegionGraphs(rel)
+		}
+	}
+	return answers, m.err
+}

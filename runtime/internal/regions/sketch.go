@@ -40,10 +40,10 @@ const (
 const maxCohorts = 8
 
 // sketches reports whether a sketch proves the relation, or a timed one that implies it, within so
-// many calls; and if not, whether more calls might.
-func (m match) sketches(group grouping, calls int64) (proved, open bool) {
+// many calls; and if not, whether it is lost with any number.
+func (m match) sketches(group grouping, calls int64) (proved, lost bool) {
 	if !m.players[0].timers || !m.players[1].timers || !m.waits {
-		return false, false
+		return false, true
 	}
 	m.untimed = false
 	strong := m
@@ -52,11 +52,11 @@ func (m match) sketches(group grouping, calls int64) (proved, open bool) {
 		// A fused reply that has waited must end in an action. It does if each delay renews the root condition.
 		m.fused, m.rooted, m.reopens = false, true, true
 	}
-	open = !m.attempt(calls, func() { proved, _ = strong.solve(group) })
+	lost = m.attempt(calls, func() { proved, _ = strong.solve(group) })
 	if !proved && m.weak && (m.players[0].metSilent || m.players[1].metSilent) {
-		open = !m.attempt(calls, func() { proved, _ = m.solve(group) }) || open
+		lost = m.attempt(calls, func() { proved, _ = m.solve(group) }) && lost
 	}
-	return proved, open
+	return proved, lost
 }
 
 // A cohort is known by its key, and by the timer that runs out first.
@@ -94,46 +94,67 @@ func (a *arena) mark(i int, c cohorts) exact.Number {
 	return a.unit.Mul(exact.Fraction(int64(i+1), int64(2*len(c.all)+2)))
 }
 
-// outline returns the one way to write a sketched pair, after a round of actions or after a delay.
-func (a *arena) outline(c [2]Config, acted bool) [2]Config {
-	late := half(a.unit)
-	fresh := func(t exact.Number) bool { return t.Div(a.unit).IsInt() }
-	written := func(t exact.Number) exact.Number {
-		if fresh(t) {
-			return t.Sub(late)
-		}
-		return t
+// isFresh reports whether a timer has started since the pair was last outlined.
+func (a *arena) isFresh(timer exact.Number) bool { return timer.Div(a.unit).IsInt() }
+
+// written returns a timer as it is written if it stays in its cohort, or joins the present one.
+func (a *arena) written(timer exact.Number) exact.Number {
+	if a.isFresh(timer) {
+		return timer.Sub(half(a.unit))
 	}
-	timers := [2][]exact.Number{a.players[0].clocks(c[0]), a.players[1].clocks(c[1])}
-	paired := func(t exact.Number) bool {
-		var partners [2]int
-		for side := range timers {
-			for _, other := range timers[side] {
-				if written(other) == written(t) {
-					partners[side]++
-				}
+	return timer
+}
+
+// unpaired returns the timers of each side whose distances the pairing grouping remembers: those that
+// do not run out together with one of the other side, if the other side has or may soon have such too.
+func (a *arena) unpaired(c [2]Config, timers [2][]exact.Number) (single [2][]exact.Number) {
+	// A silent step may be about to start a partner that is missing.
+	expecting := func(side int) bool { return a.weak && slices.ContainsFunc(a.players[side].steps(c[side]), silent) }
+	count := func(side int, timer exact.Number) (n int) {
+		for _, t := range timers[side] {
+			if t == timer || a.written(t) == a.written(timer) {
+				n++
 			}
 		}
-		// A silent step may be about to start the partner that is missing.
-		return a.sketch == pairing && min(partners[0], partners[1]) > 0 && (partners[0] == partners[1] || !a.weak ||
-			!slices.ContainsFunc(a.players[0].steps(c[0]), silent) && !slices.ContainsFunc(a.players[1].steps(c[1]), silent))
+		return n
 	}
-	single := func(t exact.Number) bool { return fresh(t) && !paired(t) }
-	apart := acted && a.sketch == pairing && slices.ContainsFunc(timers[0], single) && slices.ContainsFunc(timers[1], single)
+	for side := range timers {
+		for _, t := range timers[side] {
+			if own, other := count(side, t), count(1-side, t); other == 0 || own > other && expecting(1-side) || own < other && expecting(side) {
+				single[side] = append(single[side], t)
+			}
+		}
+	}
+	for side := range single {
+		if len(single[side]) == 0 && (len(single[1-side]) == 0 || !expecting(side)) {
+			return [2][]exact.Number{}
+		}
+	}
+	return single
+}
+
+// outline returns the one way to write a sketched pair, after a round of actions or after a delay.
+func (a *arena) outline(c [2]Config, acted bool) [2]Config {
+	timers := [2][]exact.Number{a.players[0].clocks(c[0]), a.players[1].clocks(c[1])}
+	linked, apart := timers, false
+	if a.sketch == pairing {
+		linked = a.unpaired(c, timers)
+		apart = acted && slices.ContainsFunc(linked[0], a.isFresh) && slices.ContainsFunc(linked[1], a.isFresh)
+	}
 	groups := gather(slices.Concat(timers[:]...), func(t exact.Number) exact.Number {
 		switch {
-		case paired(t):
-			return written(t)
-		case fresh(t) && apart:
+		case !slices.Contains(linked[0], t) && !slices.Contains(linked[1], t):
+			return a.written(t)
+		case apart && a.isFresh(t):
 			return exact.Number{}
 		}
-		return region.Phase(written(t), a.unit)
+		return region.Phase(a.written(t), a.unit)
 	})
 	return a.warp(c, func(t exact.Number) exact.Number {
 		i := groups.index(t)
 		switch key := groups.all[i].key; {
-		case key == late:
-			return written(t)
+		case key == half(a.unit):
+			return a.written(t)
 		case key.Sign() < 0:
 			return a.mark(i, groups).Neg()
 		}

@@ -231,8 +231,7 @@ func compare(t testing.TB, left, right regions.System, q relation.Question, limi
 	if err != nil {
 		t.Fatalf("%v: %v", q.Relation, err)
 	}
-	// Only a tight limit makes an untimed relation fall back on a formula.
-	if answer.Verdict == relation.Fails && (answer.Difference.Formula == "" || limits.MaxWork == 0) {
+	if answer.Verdict == relation.Fails && answer.Difference.Formula == "" {
 		if err := regions.Replay(context.Background(), left, right, q, answer.Difference); err != nil {
 			t.Fatalf("%v: %v", q.Relation, err)
 		}

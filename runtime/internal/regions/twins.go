@@ -41,7 +41,7 @@ func (m match) askTwins(rel relation.Relation) (told relation.Answer) {
 		return answer
 	case answer.Verdict == relation.Unknown || m.untimed:
 	case asked == rel && m.attempt(100*glance, func() { told = m.retell(answer.Difference) }),
-		asked != rel && m.attempt(10*glance, func() { told = m.playAsWord(answer.Difference.Strategy) }):
+		asked.Match != rel.Match && m.attempt(10*glance, func() { told = m.playAsWord(answer.Difference.Strategy) }):
 		return told
 	}
 	return relation.Answer{}

@@ -68,7 +68,7 @@ func (m match) guessWord(rel relation.Relation) relation.Answer {
 	}
 	onGrid := m
 	onGrid.gridded = true
-	grids := [2]*quotient[Config]{m.players[0].gridGraph(), m.players[1].gridGraph()}
+	grids := [2]*quotient[Config]{m.players[0].gridGraph(true), m.players[1].gridGraph(true)}
 	for _, owner := range m.attackers {
 		d, shown := &relation.Difference{Side: owner}, false
 		if !m.attempt((m.allowance-m.Spent())/workPerCall*3/4, func() {
@@ -92,11 +92,15 @@ func (m match) guessWord(rel relation.Relation) relation.Answer {
 	return relation.Answer{}
 }
 
-// gridGraph returns the part of the region graph in which every delay ends on a multiple of the unit.
-func (p *player) gridGraph() *quotient[Config] {
+// gridGraph returns the part of the region graph in which every delay ends on a multiple of the unit,
+// or in which there are none.
+func (p *player) gridGraph(waits bool) *quotient[Config] {
 	return p.graphOf(p.Initial(), func(c Config, _ exact.Number, visit func(string, relation.Move, Config)) {
 		for _, s := range p.steps(c) {
 			visit(s.Action, relation.Move{}, s.To)
+		}
+		if !waits {
+			return
 		}
 		if later := p.wait(c, p.unit); later != stuck {
 			visit("", relation.Move{}, later)
