@@ -81,6 +81,7 @@ func (s *script) explore(start *calculus.Term, r relation.Relation) (*lts.Graph,
 		if err != nil {
 			return nil, nil, err
 		}
+		s.checker().Rules.Forget(states[i])
 		seen := map[lts.Step]bool{}
 		for _, step := range steps {
 			action, to := step.Label, step.To

@@ -13,6 +13,7 @@ import (
 	"github.com/lockstep-lang/lockstep/interp/internal/value"
 	"github.com/lockstep-lang/lockstep/interp/internal/verify"
 	"github.com/lockstep-lang/lockstep/lang"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
 )
 
 const maxUnfoldings = 50_000 // within each other
@@ -63,7 +64,7 @@ func (s *script) newNormalizer(checker *verify.World) *normalizer {
 		n.laws[op] = &lawsOf{}
 	}
 	options, err := s.world.EngineOptions(s.ctx)
-	if err != nil || len(s.Graphs)+len(s.Automata) > 0 {
+	if err != nil || len(s.Graphs) > 0 || s.domain == exact.Dense {
 		return n
 	}
 	// The checker has read the calculus anew, and so has laws and operators of its own.
@@ -139,11 +140,11 @@ func (n *normalizer) normal(t *calculus.Term, exposed bool) *calculus.Term {
 		n.known[key] = t // a name that is met within itself stays folded
 		result = n.unfold(t, exposed)
 	case of.associative.holds() || of.commutative.holds():
-		result = joiner{n, of, t}.join(exposed && n.looksAt(t, 0) && n.looksAt(t, 1))
+		result = joiner{n, of, t}.join(exposed && n.rules.LooksAt(t, 0) && n.rules.LooksAt(t, 1))
 	default:
 		args := slices.Clone(t.Args)
 		for i, arg := range args {
-			args[i] = n.normal(arg, exposed && n.looksAt(t, i))
+			args[i] = n.normal(arg, exposed && n.rules.LooksAt(t, i))
 		}
 		result = n.equate(t, n.withArgs(t, args...), nil)
 		if smaller, by := n.shrink(result); by != nil {
@@ -172,7 +173,7 @@ func (n *normalizer) unfold(t *calculus.Term, exposed bool) *calculus.Term {
 func (n *normalizer) balanced(t *calculus.Term) *calculus.Term {
 	const wide = 8
 	switch {
-	case len(t.Args) == 1 && n.looksAt(t, 0):
+	case len(t.Args) == 1 && n.rules.LooksAt(t, 0):
 		return n.equate(t, n.withArgs(t, n.balanced(t.Args[0])), nil)
 	case t.Kind == calculus.Name || n.laws[t.Op].regrouping == nil || n.laws[t.Op].commutative != nil:
 		return t
@@ -192,14 +193,6 @@ func countOperands(t *calculus.Term, op *calculus.Operator, enough int) int {
 	}
 	left := countOperands(t.Args[0], op, enough-1)
 	return left + countOperands(t.Args[1], op, enough-left)
-}
-
-// looksAt reports whether the next step of a term can depend on the steps of one of its arguments.
-func (n *normalizer) looksAt(t *calculus.Term, arg int) bool {
-	rules, _ := n.rules.Rules(t)
-	return slices.ContainsFunc(rules, func(r *calculus.Rule) bool {
-		return slices.ContainsFunc(r.Premises, func(p *calculus.Premise) bool { return !r.OnOwnSource(p) && p.From.Count(r.Source.Args[arg].Var) > 0 })
-	})
 }
 
 func (n *normalizer) withArgs(t *calculus.Term, args ...*calculus.Term) *calculus.Term {

@@ -162,8 +162,7 @@ func (in *Interpreter) target(step *Step) (_ *calculus.Term, err error) {
 	_, err = in.begin(step.rule, step.from, delay, b)
 	for i, met := range step.appendTo(make([]*Step, 0, 4)) {
 		if p := step.rule.Premises[i]; err == nil && p.To != nil {
-			_, err = in.target(met)
-			if err == nil {
+			if _, err = in.target(met); err == nil { // for Tree, even where the rule has no use for it
 				_, err = in.meet(p, met, b)
 			}
 		}

@@ -199,12 +199,31 @@ func (in *Interpreter) derive(q question) ([]Step, error) {
 	return steps, err
 }
 
+// Forget frees the steps of a state that will not be asked about again, and of the parts that only it is
+// likely to have: those down to the first operator with several arguments.
+func (in *Interpreter) Forget(t *calculus.Term) {
+	for ; ; t = t.Args[0] {
+		held := false
+		for _, known := range in.derived {
+			_, has := known[t]
+			held = held || has
+			delete(known, t)
+		}
+		if !held || len(t.Args) != 1 {
+			return
+		}
+	}
+}
+
 func tooDeep() error {
 	return &lts.LimitError{Cause: fmt.Sprintf("a derivation is more than %d rules deep", maxDepth)}
 }
 
+// ErrUnguarded is the error of a term whose steps depend on themselves.
+var ErrUnguarded = errors.New("unguarded recursion")
+
 func unguarded(t *calculus.Term) error {
-	return fmt.Errorf("unguarded recursion: the steps of %v depend on themselves", t)
+	return fmt.Errorf("%w: the steps of %v depend on themselves", ErrUnguarded, t)
 }
 
 // fire tries every rule or, for a premise about a rule's own source, those that may answer it.
@@ -292,12 +311,30 @@ func (in *Interpreter) choose(q question) ([]*calculus.Rule, error) {
 	return in.merged[string(key)], nil
 }
 
-// Rules returns those that are tried for the actions of a closed term, with an operator at its root, and
-// for its ticks.
-func (in *Interpreter) Rules(t *calculus.Term) ([]*calculus.Rule, error) {
-	actions, actionErr := in.rules(question{t, length{kind: lang.ActionStep}})
-	ticks, err := in.rules(question{t, length{lang.TickStep, exact.Int(1)}})
-	return slices.Concat(actions, ticks), errors.Join(actionErr, err)
+// LooksAt reports whether the next step of a closed term, with an operator at its root, can depend on
+// the steps of one of its arguments.
+func (in *Interpreter) LooksAt(t *calculus.Term, arg int) bool {
+	least := length{lang.TickStep, exact.Int(1)}
+	if in.domain == exact.Dense {
+		least = length{kind: lang.DelayStep}
+	}
+	return slices.ContainsFunc([]length{{kind: lang.ActionStep}, least}, func(l length) bool {
+		rules, _ := in.rules(question{t, l}) // an error shows when the steps are derived
+		return slices.ContainsFunc(rules, func(r *calculus.Rule) bool {
+			return slices.ContainsFunc(r.Premises, func(p *calculus.Premise) bool { return !r.OnOwnSource(p) && p.From.Count(r.Source.Args[arg].Var) > 0 })
+		})
+	})
+}
+
+// Derivable returns the reason, if there is one, why the actions of a term, or its delays of 1, cannot be derived.
+func (in *Interpreter) Derivable(t *calculus.Term) error {
+	t, err := in.Close(t, nil)
+	if err != nil {
+		return err
+	}
+	_, actionErr := in.actions(t)
+	_, err = in.delays(t, exact.Int(1))
+	return cmp.Or(actionErr, err)
 }
 
 // spend ends the work if it has been cancelled.

@@ -8,10 +8,12 @@ package prove
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
 	"github.com/lockstep-lang/lockstep/interp/internal/constraint"
+	"github.com/lockstep-lang/lockstep/interp/internal/direct"
 	"github.com/lockstep-lang/lockstep/interp/internal/kernel"
 	"github.com/lockstep-lang/lockstep/interp/internal/report"
 	"github.com/lockstep-lang/lockstep/interp/internal/symbolic"
@@ -27,6 +29,8 @@ const (
 	stepGlance  = 20_000
 	shortGlance = 500
 )
+
+const maxExposed = 1_000_000 // parts of a lemma that are tried for unguarded names
 
 // An Env is the place in a script where a claim stands.
 type Env struct {
@@ -173,8 +177,43 @@ func (p *prover) decide(e kernel.Equation, states int) (*kernel.Theorem, relatio
 		limits.MaxStates, limits.MaxWork = min(states, limits.States()), 100*int64(states)
 	}
 	return p.kernel.Decide(e, func(e kernel.Equation) (relation.Answer, error) {
-		return p.env.Decide(p.ctx, e.Left, e.Right, e.Vars, e.Question, limits)
+		answer, err := p.env.Decide(p.ctx, e.Left, e.Right, e.Vars, e.Question, limits)
+		if err == nil && answer.Verdict == relation.Holds {
+			err = p.guarded(e)
+		}
+		return answer, err
 	})
+}
+
+// guarded returns an error if a side of a closed equation exposes an unguarded name. The engines call two
+// terms with one normal form equal without running them, but no process need solve such a definition.
+func (p *prover) guarded(e kernel.Equation) error {
+	rules, seen := direct.New(p.ctx, p.env.Calculus, p.env.Domain), map[*calculus.Term]bool{}
+	var waiting []*calculus.Term
+	add := func(t *calculus.Term, err error) { // any other error is for the engines to report
+		if err == nil && !seen[t] {
+			seen[t], waiting = true, append(waiting, t)
+		}
+	}
+	add(rules.Close(e.Left, e.Vars))
+	for add(rules.Close(e.Right, e.Vars)); len(waiting) > 0 && p.ctx.Err() == nil; waiting = waiting[1:] {
+		if len(seen) > maxExposed {
+			return &lts.LimitError{Cause: "the first step of a lemma rests on too many definitions"}
+		}
+		t := waiting[0]
+		if t.Kind == calculus.Name {
+			if err := rules.Derivable(t); errors.Is(err, direct.ErrUnguarded) {
+				return calculus.Placed(t.Def, err)
+			}
+			add(rules.Unfold(t))
+		}
+		for i, arg := range t.Args {
+			if rules.LooksAt(t, i) {
+				add(arg, nil)
+			}
+		}
+	}
+	return p.ctx.Err()
 }
 
 // glance decides a closed equation if it is small. An error only means that it is no lemma.

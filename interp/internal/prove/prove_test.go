@@ -231,6 +231,18 @@ func TestNoChainLeadsThroughWhatIsNoProcess(t *testing.T) {
 	})
 }
 
+// No process is the opposite of itself, so X(0) is none, though it has the normal form of its body.
+func TestNoLemmaIsDecidedOfAnUnguardedName(t *testing.T) {
+	_, err := interp.New(interp.Options{}).Run(t.Context(), "test.lks", `
+		calculus c extends ccs { action a; op opposite(P); rule P -a-/> => opposite(P) -a-> 0; }
+		use c;
+		X(n) = if n == 0 then opposite(X(n)) else 0;
+		theorem x: X(0) ~ opposite(X(0)) by decide;`)
+	if err == nil || !strings.Contains(err.Error(), "unguarded recursion") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestAFalseLawGetsAnInstance(t *testing.T) {
 	expect(t, relation.Fails, map[string]string{
 		"use teccs; forall P, Q, R: P (+) (Q + R) ~ (P (+) Q) + (P (+) R);":             "",

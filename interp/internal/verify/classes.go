@@ -45,18 +45,20 @@ func (p *partition) explore(c certificate.Claim) {
 		for side, w := range p.worlds {
 			for _, row := range sides[side] {
 				p.spend(64)
-				given[node{term: at(w.terms, row, "term"), side: int8(side), phase: map[bool]phase{true: opening}[class >= len(c.Classes)]}] = class
+				given[atRest(side, at(w.terms, row, "term"), class >= len(c.Classes))] = class
 			}
 		}
 	}
 	for i := 0; i < len(p.nodes); i++ {
 		class, listed := given[p.nodes[i]]
-		require(listed || !p.nodes[i].atRest(), "the %v reaches a state that is in no class", relation.Side(p.nodes[i].side))
+		require(listed || p.nodes[i].phase > over, "the %v reaches a state that is in no class", relation.Side(p.nodes[i].side))
 		if p.class = append(p.class, -1); listed {
 			p.class[i], p.members[class] = class, append(p.members[class], i)
 		}
 		edges := p.from(i, exact.Int(1))
-		p.spend(48 * len(edges))
+		if p.spend(48 * len(edges)); !p.fused { // a fused move meets a term many times
+			p.worlds[p.nodes[i].side].Rules.Forget(p.nodes[i].term)
+		}
 		p.into = append(p.into, make([][]edge, len(p.nodes)-len(p.into))...)
 		for _, e := range edges {
 			p.into[e.to] = append(p.into[e.to], edge{e.letter, i})
@@ -97,13 +99,18 @@ func (p *partition) unseen(back edge, i int) bool {
 func (p *partition) before(set []int, target int) (all []int) {
 	p.spend(0)
 	p.search++
-	for todo := slices.Clone(set); len(todo) > 0; todo = todo[1:] {
-		if i := todo[0]; p.reached[i] != p.search {
+	add := func(i int) {
+		if p.reached[i] != p.search {
 			p.reached[i], all = p.search, append(all, i)
-			for _, back := range p.into[i] {
-				if p.unseen(back, i) {
-					todo = append(todo, back.to)
-				}
+		}
+	}
+	for _, i := range set {
+		add(i)
+	}
+	for j := 0; j < len(all); j++ {
+		for _, back := range p.into[all[j]] {
+			if p.unseen(back, all[j]) {
+				add(back.to)
 			}
 		}
 	}

@@ -97,7 +97,7 @@ func (e *evaluation) search(f formula, start point) {
 	e.known[start] = false
 	for i := 0; i < len(queue); i++ {
 		here := queue[i]
-		found := here.left == 0 && e.nodes[here.node].atRest() && e.all(f.Of, here.node)
+		found := here.left == 0 && e.nodes[here.node].phase <= over && e.all(f.Of, here.node)
 		if ended := found || e.branching && here.left == 0 && f.letters > 0; !ended && e.all(f.While, here.node) {
 			for _, edge := range e.from(here.node, f.unit) {
 				next := point{here.formula, edge.to, here.left}

@@ -12,6 +12,7 @@ import (
 	"github.com/lockstep-lang/lockstep/interp/internal/symbolic"
 	"github.com/lockstep-lang/lockstep/interp/internal/value"
 	"github.com/lockstep-lang/lockstep/lang"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
@@ -30,6 +31,7 @@ func (w *World) theorem(c certificate.Claim) *kernel.Theorem {
 	require(c.Verdict == "holds", "a lemma or a proof cannot have the verdict %.20q", c.Verdict)
 	k, p := w.kernel(), &kernel.Proof{UpToContext: c.Proof.UpToContext, Lemmas: each(c.Proof.Lemmas, w.lemma)}
 	if p.Claim, p.Chain = w.equation(c.Statement, c.Proof.Chain); c.By != certificate.ByProof {
+		require(w.Domain != exact.Dense || c.By == certificate.ByZones, "in dense time it needs zones or a proof")
 		Compare([2]*World{w, w}, c)
 		theorem, _, err := k.Decide(p.Claim, func(kernel.Equation) (relation.Answer, error) { return relation.Answer{Verdict: relation.Holds}, nil })
 		return must(theorem, err)

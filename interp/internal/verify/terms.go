@@ -7,9 +7,11 @@ import (
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
 	"github.com/lockstep-lang/lockstep/interp/internal/certificate"
 	"github.com/lockstep-lang/lockstep/interp/internal/constraint"
+	"github.com/lockstep-lang/lockstep/interp/internal/direct"
 	"github.com/lockstep-lang/lockstep/interp/internal/kernel"
 	"github.com/lockstep-lang/lockstep/interp/internal/symbolic"
 	"github.com/lockstep-lang/lockstep/interp/internal/value"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
@@ -18,8 +20,10 @@ const maxTermSize = 10_000_000 // as a tree
 func (w *World) readTerms(s certificate.Script) {
 	sizes, heights := make([]int, 0, len(s.Terms)), make([]int, 0, len(s.Terms))
 	values := map[[2]int]*value.Expr{} // by number and sort
+	t := &calculus.Term{}              // of which Close keeps nothing
 	for i, row := range s.Terms {
-		t, size, height := &calculus.Term{Op: w.Calculus.Operator(row.Op)}, 1, 0
+		size, height := 1, 0
+		*t = calculus.Term{Op: w.Calculus.Operator(row.Op), Values: t.Values[:0], Args: t.Args[:0]}
 		for _, arg := range row.Args {
 			t.Args, size = append(t.Args, at(w.terms, arg, "earlier term")), min(size+sizes[arg], maxTermSize)
 			height = max(height, heights[arg]+1)
@@ -48,9 +52,11 @@ func (w *World) readTerms(s certificate.Script) {
 // strongly bisimilar in every context, so one may stand for another anywhere.
 func (w *World) readEquations(s certificate.Script, normal map[*calculus.Term]*calculus.Term) {
 	require(len(s.Equations) == 0 || !w.Calculus.InspectsSyntax(), "no term may stand for another, since a rule looks at how a process is written")
-	require(len(s.Laws) == 0 || w.kernel().Preserving(relation.Relation{}).All(), "no law may be applied, since the rules are in no format that makes bisimilarity a congruence")
+	require(len(s.Laws) == 0 || w.Domain != exact.Dense && w.kernel().Preserving(relation.Relation{}).All(),
+		"no law may be applied, since time is dense or the rules are in no format that makes bisimilarity a congruence")
 	w.addLemmas("law", s.Laws)
-	parent := map[*calculus.Term]*calculus.Term{}
+	parent, plain := map[*calculus.Term]*calculus.Term{}, direct.New(w.ctx, w.Calculus, w.Domain)
+	plain.Host = host{w}
 	root := func(t *calculus.Term) *calculus.Term {
 		for ; parent[t] != nil && parent[parent[t]] != nil; t = parent[t] {
 			parent[t] = parent[parent[t]]
@@ -66,7 +72,11 @@ func (w *World) readEquations(s certificate.Script, normal map[*calculus.Term]*c
 			result, cond := w.kernel().Rewrite(w.kernel().Space(nil, symbolic.Facts{}), t, kernel.Rewrite{Lemma: at(w.lemmas, *e.Law, "law")})
 			valid = constraint.Is(constraint.And(cond, symbolic.Same(result, u)), true)
 		case t.Kind == calculus.Name:
-			valid = must(w.Rules.Unfold(t)) == u
+			// Laws are about processes, and no process need solve an unguarded definition. In dense time
+			// that cannot be tried for each delay, so there no law or lemma meets a normal form.
+			if valid = must(w.Rules.Unfold(t)) == u; w.Domain != exact.Dense && len(s.Laws)+len(s.Lemmas) > 0 {
+				check(plain.Derivable(t))
+			}
 		default:
 			valid = constraint.Is(symbolic.SameRoot(t, u), true) && slices.EqualFunc(t.Args, u.Args, equal)
 		}

@@ -42,10 +42,10 @@ func Sides(worlds [2]*World, c certificate.Claim) ([2]*calculus.Term, relation.R
 	vars, claim, q := parseStatement(c.Text)
 	require(len(vars) == len(c.Instance), "the statement has %d variables, but the instance has %d", len(vars), len(c.Instance))
 	if len(vars) == 0 {
-		return [2]*calculus.Term{worlds[0].Normal(worlds[0].closed(claim.Left)), worlds[1].Normal(worlds[1].closed(claim.Right))}, q.Relation
+		return [2]*calculus.Term{worlds[0].states(nil, nil, claim.Left)[0], worlds[1].states(nil, nil, claim.Right)[0]}, q.Relation
 	}
 	require(c.By == certificate.ByFormula && worlds[0] == worlds[1] && len(worlds[0].leaves) == 0, "an instance can only refute a law, in one script of processes")
-	return [2]*calculus.Term(worlds[0].instance([]lang.Process{claim.Left, claim.Right}, vars, c.Instance)), q.Relation
+	return [2]*calculus.Term(worlds[0].states(vars, c.Instance, claim.Left, claim.Right)), q.Relation
 }
 
 // Compare checks a claim by the evidence about its two sides.

@@ -106,7 +106,8 @@ func TestWhatIsNoCertificate(t *testing.T) {
 func TestEachFaultHasItsCause(t *testing.T) {
 	all := stored(t)
 	for _, c := range []struct{ name, old, new, want string }{
-		{"laws", `"discrete"`, `"dense"`, "show nothing in dense time"},
+		{"laws", `"discrete"`, `"dense"`, "since time is dense"},
+		{"zones", `"by": "zones"`, `"by": "bisimulation"`, "show nothing in dense time"},
 		{"laws", `"discrete"`, `"fuzzy"`, "no time domain"},
 		{"laws", `"verdict": "holds"`, `"verdict": "fails"`, "cannot give the verdict"},
 		{"laws", `"by": "bisimulation"`, `"by": "magic"`, "no method"},
@@ -153,7 +154,7 @@ func TestEachFaultHasItsCause(t *testing.T) {
 		{"branching", `b.0 + a.0`, `b.0`, "of both sides"},
 		{"divergence", `"Spin ~ a.0`, `"Spin ~ Spin`, "of both sides"},
 		{"divergence", `"Spin ~ a.0`, `"tau.0 ~ a.0`, "of both sides"},
-		{"zones", `"limit":"-1"`, `"limit":"-3/2"`, "the action a of the left has no answer"},
+		{"zones", `"limit":"-1"`, `"limit":"-3/2"`, `the action "a" of the left has no answer`},
 		{"zones", `"invariant":[{"x":1,"limit":"3"}]`, `"invariant":[{"x":1,"limit":"4"}]`, "a delay of the left has no answer"},
 		{"zones", `{"y":1,"limit":"-1"`, `{"y":2,"limit":"-1"`, "no clock 2"},
 		{"zones", `{"x":3,"y":1`, `{"x":4,"y":1`, "no clock 4"},
@@ -218,6 +219,40 @@ func TestForgeries(t *testing.T) {
 			t.Errorf("%s: got %v, want %q", c.claim, err, c.want)
 		}
 	}
+}
+
+// No process is the opposite of itself. Were X one, two true laws would make a.0 and b.0 equal.
+func TestALawIsNotAppliedToAnUnguardedName(t *testing.T) {
+	law := func(statement string) string {
+		return fmt.Sprintf(`{"statement": %q, "verdict": "holds", "by": "proof", "proof": {"pairs": [{"statement": %[1]q}]}}`, statement)
+	}
+	text := `{"format": "lockstep-certificate", "version": 1, "time": "discrete",
+		"claim": {"statement": "a.0 ~ b.0", "verdict": "holds", "by": "normal form"},
+		"scripts": [{"calculi": ["calculus c { action a, b; op 0; op x.P; op opposite(P); op same(P, Q); rule x.P -x-> P;` +
+		` rule P -a-/> => opposite(P) -a-> 0; rule P -a-> R, Q -a-> T => same(P, Q) -a-> 0; rule P -a-/>, Q -a-/> => same(P, Q) -a-> 0;` +
+		` rule P -a-> R, Q -a-/> => same(P, Q) -b-> 0; rule P -a-/>, Q -a-> T => same(P, Q) -b-> 0; }"],
+		"definitions": ["X = opposite(X);"], "values": ["a", "b"],
+		"terms": [{"op": "0"}, {"op": "a.", "values": [0], "args": [0]}, {"op": "a.", "values": [1], "args": [0]},
+			{"name": "X"}, {"op": "opposite", "args": [3]}, {"op": "same", "args": [3, 3]}, {"op": "same", "args": [3, 4]}],
+		"laws": [` + law("forall P: same(P, P) ~ a.0") + "," + law("forall P: same(P, opposite(P)) ~ b.0") + `],
+		"equations": [{"terms": [5, 1], "law": 0}, {"terms": [6, 2], "law": 1}, {"terms": [3, 4]}, {"terms": [5, 6]}],
+		"normal": [[1, 2]]}]}`
+	rejects := func(c *certificate.Certificate, time, want string) {
+		if c.Time = time; !strings.Contains(fmt.Sprint(check(t, c)), want) {
+			t.Errorf("by %s in %s time: got %v, want %q", c.Claim.By, time, check(t, c), want)
+		}
+	}
+	c := decode(t, []byte(text))
+	rejects(c, "discrete", "unguarded recursion")
+	rejects(c, "dense", "no law may be applied")
+
+	// The same by a chain, with the laws as lemmas.
+	s := &c.Scripts[0]
+	unfolds := certificate.Claim{Statement: certificate.Statement{Text: "X ~ opposite(X)"}, Verdict: "holds", By: certificate.ByNormalForm}
+	s.Lemmas, s.Laws, s.Equations, s.Normal = append(s.Laws, unfolds), nil, s.Equations[2:3], [][2]int{{3, 4}}
+	c.Claim.By, c.Claim.Proof = certificate.ByProof, certificate.Proof{Lemmas: []int{0, 1, 2}, Chain: []string{"same(X, X)", "same(X, opposite(X))"}}
+	rejects(c, "discrete", "unguarded recursion")
+	rejects(c, "dense", "needs zones or a proof")
 }
 
 func TestCancellation(t *testing.T) {

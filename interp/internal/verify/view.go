@@ -43,7 +43,9 @@ const (
 	acted         // within a move, after an action
 )
 
-func (n node) atRest() bool { return n.phase <= over }
+func atRest(side int, t *calculus.Term, opens bool) node {
+	return node{term: t, side: int8(side), phase: map[bool]phase{true: opening}[opens]}
+}
 
 // A letter is an action, a tick or a barb, and for a fused move its class of durations. An edge without
 // a letter has the zero value.
@@ -81,10 +83,7 @@ func (v *view) number(n node) int {
 
 // start returns the node at which a side begins.
 func (v *view) start(side int, t *calculus.Term) int {
-	if v.Silence == relation.RootedWeak || v.Moves == relation.BarbedStrict {
-		return v.number(node{term: t, side: int8(side), phase: opening})
-	}
-	return v.number(node{term: t, side: int8(side)})
+	return v.number(atRest(side, t, v.Silence == relation.RootedWeak || v.Moves == relation.BarbedStrict))
 }
 
 func (v *view) seenAs(action value.Value) value.Value {
@@ -98,8 +97,8 @@ func (v *view) seenAs(action value.Value) value.Value {
 func (v *view) class(d int) int { return min(d, v.Time.Index) + max(d-v.Time.Index, 0)%v.Time.Period }
 
 // from returns the edges of a node. A tick is a wait of one unit or, if that is 0, there is none.
-func (v *view) from(i int, unit exact.Number) (edges []edge) {
-	n, spell := v.nodes[i], v.splitStep
+func (v *view) from(i int, unit exact.Number) []edge {
+	n, spell, edges := v.nodes[i], v.splitStep, make([]edge, 0, 8)
 	add := func(l letter, to node) { to.side = n.side; edges = append(edges, edge{l, v.number(to)}) }
 	if v.fused {
 		spell = v.fusedStep

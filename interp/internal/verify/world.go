@@ -105,14 +105,8 @@ func (w *World) define(s certificate.Script) {
 	}
 }
 
-func (w *World) closed(p lang.Process) *calculus.Term {
-	t, vars, err := w.Term(p)
-	check(err)
-	return must(w.Rules.Close(t, vars))
-}
-
-// instance returns the states that some processes are, given the text of each of their variables.
-func (w *World) instance(processes []lang.Process, names []lang.Ident, texts []string) []*calculus.Term {
+// states returns those that some processes are, given the text of each of their variables.
+func (w *World) states(names []lang.Ident, texts []string, processes ...lang.Process) []*calculus.Term {
 	terms, vars, err := w.Terms(processes, names)
 	check(err)
 	with := calculus.Substitution{Terms: map[int]*calculus.Term{}, Exprs: map[int]*value.Expr{}}
@@ -120,7 +114,7 @@ func (w *World) instance(processes []lang.Process, names []lang.Ident, texts []s
 		switch {
 		case terms[0].Count(i)+terms[1].Count(i) == 0:
 		case vars[i].Sort == value.ProcessSort:
-			with.Terms[i] = w.closed(parseProcess(text))
+			with.Terms[i] = w.states(nil, nil, parseProcess(text))[0]
 		default:
 			with.Exprs[i] = w.constant(text, vars[i].Sort)
 			n, isNumber := with.Exprs[i].Value.(value.Number)

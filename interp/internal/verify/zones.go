@@ -67,10 +67,9 @@ func (z *zoneRelation) stays(side int, pair [2]int) []bound {
 
 // checkAttacks requires an answer to each move of one side, from the valuations that it can wait into.
 func (z *zoneRelation) checkAttacks(side int, pair [2]int, field matrix) {
-	const unanswered = "at the locations %v, %s%.80s of the %v has no answer"
 	follows := z.stays(1-side, pair)
 	if !z.fused {
-		require(z.covered(field, [][]bound{follows}) && z.covered(field, z.related[pair]), unanswered, pair, "a delay", "", relation.Side(side))
+		require(z.covered(field, [][]bound{follows}) && z.covered(field, z.related[pair]), "at the locations %v, a delay of the %v has no answer", pair, relation.Side(side))
 		field = z.and(field, bound{X: z.waited})
 	}
 	for _, e := range z.automata[side].Locations[pair[side]].Edges {
@@ -92,7 +91,7 @@ func (z *zoneRelation) checkAttacks(side int, pair [2]int, field matrix) {
 				}
 			}
 		}
-		require(z.Moves == relation.TimeOnly || z.covered(z.and(field, enabled...), answers), unanswered, pair, "the action ", e.Action, relation.Side(side))
+		require(z.Moves == relation.TimeOnly || z.covered(z.and(field, enabled...), answers), "at the locations %v, the action %.80q of the %v has no answer", pair, e.Action, relation.Side(side))
 	}
 }
 
