@@ -18,7 +18,15 @@ import (
 // Check is dense.Check.
 func Check(ctx context.Context, s System, f logic.Formula, limits lts.Limits) (logic.Result, error) {
 	p := newRun(ctx, limits).player(s)
-	result := p.check(f, false)
+	var result logic.Result
+	proved := false
+	switch {
+	case p.timers && p.attempt(2*glance, func() { result = p.check(f, false) }) && result.Verdict != relation.Unknown:
+	case p.attempt(100*glance, func() { proved = p.forecasts(f) }) && proved:
+		result = logic.Result{Verdict: relation.Holds, Reason: "the formula is true, in whatever order the timers run out"}
+	default:
+		result = p.check(f, false)
+	}
 	if result.Run != nil && len(result.Run.Word.Moves) == 0 {
 		result.Run, result.Reason = nil, fmt.Sprintf("the formula is %v in the initial state", result.Verdict == relation.Holds)
 	}
@@ -60,44 +68,55 @@ type stage struct {
 	hanging  bool // a fused move has waited since its last action
 }
 
-// translate returns the formula that says the same of the finite system.
-func (m *modalities) translate(f logic.Formula) logic.Formula {
+// mapParts returns a formula with each of its immediate parts changed.
+func mapParts(f logic.Formula, change func(logic.Formula) logic.Formula) logic.Formula {
 	each := func(parts []logic.Formula) []logic.Formula {
 		parts = slices.Clone(parts)
 		for i, part := range parts {
-			parts[i] = m.translate(part)
+			parts[i] = change(part)
 		}
 		return parts
 	}
 	switch f := f.(type) {
 	case logic.Not:
-		return logic.Not{X: m.translate(f.X)}
+		return logic.Not{X: change(f.X)}
 	case logic.And:
 		return logic.And(each(f))
 	case logic.Or:
 		return logic.Or(each(f))
+	case logic.Modal:
+		f.Body = change(f.Body)
+		return f
 	case logic.FixedPoint:
-		f.Body = m.translate(f.Body)
+		f.Body = change(f.Body)
 		return f
 	case logic.Where:
-		f.Body, f.Equations = m.translate(f.Body), slices.Clone(f.Equations)
+		f.Body, f.Equations = change(f.Body), slices.Clone(f.Equations)
 		for i, e := range f.Equations {
-			f.Equations[i].Body = m.translate(e.Body)
+			f.Equations[i].Body = change(e.Body)
 		}
 		return f
-	case logic.Modal:
-		step := func(label string, body logic.Formula) logic.Formula {
-			return logic.Modal{Box: f.Box, Moves: logic.Moves{Actions: []string{label}}, Body: body}
-		}
-		const rest = "(the rest of the move)"
-		ways := []logic.Formula{step(end, m.translate(f.Body)), step(goOn, logic.Var(rest))}
-		move := logic.FixedPoint{Bound: logic.Min, Name: rest, Body: logic.Or(ways)}
-		if f.Box {
-			move.Bound, move.Body = logic.Max, logic.And(ways)
-		}
-		return step(strconv.Itoa(m.add(f.Moves)), move)
 	}
 	return f
+}
+
+// translate returns the formula that says the same of the finite system.
+func (m *modalities) translate(f logic.Formula) logic.Formula {
+	f = mapParts(f, m.translate)
+	modal, ok := f.(logic.Modal)
+	if !ok {
+		return f
+	}
+	step := func(label string, body logic.Formula) logic.Formula {
+		return logic.Modal{Box: modal.Box, Moves: logic.Moves{Actions: []string{label}}, Body: body}
+	}
+	const rest = "(the rest of the move)"
+	ways := []logic.Formula{step(end, modal.Body), step(goOn, logic.Var(rest))}
+	move := logic.FixedPoint{Bound: logic.Min, Name: rest, Body: logic.Or(ways)}
+	if modal.Box {
+		move.Bound, move.Body = logic.Max, logic.And(ways)
+	}
+	return step(strconv.Itoa(m.add(modal.Moves)), move)
 }
 
 // add returns the number of a modality.

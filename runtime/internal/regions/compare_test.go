@@ -55,6 +55,11 @@ func TestVerdicts(t *testing.T) {
 		{"below the root", "0 b 1; 1 a 2", "0 b 1; 1 while y<=0; 0 b 3 !y; 3 while y<=0; 3 tau 4; 4 a 2; 1 tau 4", "rooted weak timed", "timed"},
 		{"no time, and a silent step", "0 a 1; 1 b 2", "0 a 1; 1 tau 2; 2 b 3", "branching actiononly, divbranching actiononly", "actiononly"},
 		{"no time, and a choice", "0 a 1; 0 a 2; 1 tau 2; 1 c 3; 2 b 3", "0 a 1; 1 tau 2; 1 c 3; 2 b 3", "weak actiononly", "branching actiononly"},
+		{"a silent step that must come first", "0 while x<=2; 0 b 1; 0 a 1 x==2", "0 b 1; 0 tau 2 !x; 2 a 1 x==2", "", "<= weak timed simulation"},
+		{"a barb that lapses", "0 tau 1 x==0; 1 a 2 x<1", "0 tau 1 x==0", "", "barbed strict"},
+		{"an interval beside a steady step", "0 a 1; 0 b 1 x>0 x<1", "0 a 1", "", "timed, untimed, timed traces"},
+		{"a late difference", "0 a 1; 0 b 2 x<1", "0 a 1 x<=6; 0 b 2 x<1", "", "fused weak timed"},
+		{"a letter must end in a step", "0 a 1 x==1", "0 a 1 x==0; 1 tau 2 x==2", "", "<= weak timed language"},
 		{"barbs", "0 tau 1 x>=1 !x; 1 a 2 x==2; 2 a 2", "0 tau 1 x>=1 !y; 1 b 2 y==2", "barbed", "fused timed"},
 		{"two moves at one instant", "0 tau 1 x==1; 1 a 2 x==1", "0 tau 1 x==1", "barbed strict", "barbed"},
 		{"a first move at once", "0 a 1 x==0", "", "timeonly", "barbed strict"},
@@ -93,6 +98,14 @@ func TestWhatIsNotDecidedSaysWhy(t *testing.T) {
 		if _, err := regions.Compare(context.Background(), timed(""), timed(""), q, lts.Limits{}); err == nil {
 			t.Errorf("%v is not refused", q)
 		}
+	}
+}
+
+// The search follows silent steps only at some instants, so the first word that seems missing is not.
+func TestAWordThatIsNotMissingHidesNoneThatIs(t *testing.T) {
+	got := compare(t, timed("0 a 1 x>=1"), timed("0 tau 1 x<=1 !x; 1 a 2 x==1"), question("<= weak timed traces"), modest)
+	if got.Verdict == relation.Holds {
+		t.Error(got.Reason)
 	}
 }
 
@@ -167,6 +180,13 @@ func TestARegionGraphIsHeldToTheLimitOnMemory(t *testing.T) {
 	_, err := regions.Regions(t.Context(), counter{up: "a"}, lts.Limits{MaxStates: 50_000, MaxBytes: 1 << 20})
 	if err == nil || !strings.Contains(err.Error(), "1 MB") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestAStateWhoseStepsAreOverALimitIsNotTakenForStuck(t *testing.T) {
+	limited := counter{up: "a", err: &lts.LimitError{Cause: "too wide"}}
+	if got := compare(t, limited, limited, relation.Question{}, lts.Limits{}); got.Verdict != relation.Unknown {
+		t.Errorf("%v: %s", got.Verdict, got.Reason)
 	}
 }
 

@@ -67,6 +67,16 @@ func TestTamperedEvidenceIsRejected(t *testing.T) {
 	}
 }
 
+// The right has this word only if it takes its silent step at time 1/4.
+func TestAReplayFindsTheOneInstantForASilentStep(t *testing.T) {
+	word := &relation.Word{Moves: []relation.Move{{Wait: exact.Fraction(1, 2), Action: "c"}, {Wait: exact.Fraction(3, 4), Action: "a"}}}
+	left, right := timed("0 c 1; 1 a 2"), timed("0 tau 1 !x; 1 c 2; 2 a 3 x==1")
+	err := regions.Replay(t.Context(), left, right, question("<= weak timed traces"), &relation.Difference{Word: word})
+	if err == nil || !strings.Contains(err.Error(), "has the word too") {
+		t.Errorf("got %v", err)
+	}
+}
+
 // The unit is 1, so without the oracle's waits there would be millions of regions to try.
 func TestExplainFollowsAnOracle(t *testing.T) {
 	left, right := timed("0 a 1 x>1000000; 0 b 2 x<1"), timed("0 a 1 x>1000001; 0 b 2 x<1")

@@ -3,6 +3,7 @@ package regions
 import (
 	"context"
 
+	"github.com/lockstep-lang/lockstep/runtime/logic"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
@@ -45,4 +46,9 @@ func Shortcuts(left, right System, rel relation.Relation, side relation.Side, tw
 		}
 	}
 	return answers, m.err
+}
+
+func ByForecast(s System, f logic.Formula) (proved bool, err error) {
+	p := newRun(context.Background(), lts.Limits{}).player(s)
+	return p.forecasts(f), p.err
 }

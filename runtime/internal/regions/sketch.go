@@ -89,9 +89,9 @@ func (c cohorts) move(timer exact.Number, i int, left exact.Number) exact.Number
 	return timer.Sub(c.all[i].first).Sub(left)
 }
 
-// mark returns the phase by which the i-th of some cohorts is told from the others.
-func (a *arena) mark(i int, c cohorts) exact.Number {
-	return a.unit.Mul(exact.Fraction(int64(i+1), int64(2*len(c.all)+2)))
+// mark returns the phase by which the i-th cohort is told from the others.
+func (c cohorts) mark(i int, unit exact.Number) exact.Number {
+	return unit.Mul(exact.Fraction(int64(i+1), int64(2*len(c.all)+2)))
 }
 
 // isFresh reports whether a timer has started since the pair was last outlined.
@@ -156,9 +156,9 @@ func (a *arena) outline(c [2]Config, acted bool) [2]Config {
 		case key == half(a.unit):
 			return a.written(t)
 		case key.Sign() < 0:
-			return a.mark(i, groups).Neg()
+			return groups.mark(i, a.unit).Neg()
 		}
-		return groups.move(t, i, a.mark(i, groups))
+		return groups.move(t, i, groups.mark(i, a.unit))
 	})
 }
 
@@ -199,7 +199,7 @@ func (a *arena) expiries(at Position, sides []relation.Side, visit func(spot, bo
 			if next>>i&1 == 1 {
 				return groups.move(t, i, a.unit)
 			}
-			return groups.move(t, i, a.unit.Add(a.mark(i, groups)))
+			return groups.move(t, i, a.unit.Add(groups.mark(i, a.unit)))
 		}), a.unit)
 		able := func(side relation.Side) bool { return later[side] != stuck }
 		switch {

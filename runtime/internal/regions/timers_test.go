@@ -3,11 +3,14 @@ package regions_test
 import (
 	"context"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/lockstep-lang/lockstep/runtime/automaton"
+	"github.com/lockstep-lang/lockstep/runtime/exact"
 	"github.com/lockstep-lang/lockstep/runtime/internal/regions"
+	"github.com/lockstep-lang/lockstep/runtime/logic"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
@@ -90,6 +93,115 @@ func TestSketchesProveNoMoreThanIsTrue(t *testing.T) {
 		const beside = "0 c 3 1; 1 d! 0 0"
 		if got := must(regions.BySketch(timers(test.left, beside), timers(beside, test.right), question(test.question).Relation)); got != test.want {
 			t.Errorf("%q and %q under %s: proved is %v", test.left, test.right, test.question, got)
+		}
+	}
+}
+
+// A censored is a workshop without some of its steps.
+type censored struct {
+	*workshop
+	lacks func(action string, first station) bool
+}
+
+func (w censored) Steps(c regions.Config) ([]regions.Step, error) {
+	steps, err := w.workshop.Steps(c)
+	return slices.DeleteFunc(steps, func(s regions.Step) bool { return w.lacks(s.Action, w.configs[c][0]) }), err
+}
+
+func TestASketchTriesEveryOrderAndEveryTie(t *testing.T) {
+	running := func(s station) bool { return s.clock.Sign() != 0 }
+	// The second timer starts only while the first runs, and both end in an action that cannot wait.
+	without := func(lacksD func(station) bool) regions.System {
+		return censored{timers("0 a 2 1; 1 b! 0 2", "0 c 1 1; 1 d! 0 2"), func(action string, first station) bool {
+			return action == "c" && !running(first) || action == "d" && lacksD(first)
+		}}
+	}
+	for when, lacksD := range map[string]func(station) bool{
+		"first": running, "in a tie": func(s station) bool { return s.state == 1 && !running(s) },
+	} {
+		if must(regions.BySketch(without(func(station) bool { return false }), without(lacksD), relation.Relation{})) {
+			t.Errorf("the right cannot do d %s, but a sketch proves them bisimilar", when)
+		}
+	}
+}
+
+// A picky is a workshop that accepts only at its start.
+type picky struct{ *workshop }
+
+func (picky) Accepting(c regions.Config) bool { return c == 0 }
+
+func TestShortcutsKeepAcceptance(t *testing.T) {
+	const machine = "0 a 2 1; 1 b 0 0"
+	if must(regions.BySketch(timers(machine), picky{timers(machine)}, question("timed language").Relation)) {
+		t.Error("a sketch proves the inclusion")
+	}
+	if got := must(regions.Shortcuts(timers(machine), picky{timers(machine)}, question("untimed language").Relation, relation.Left, nil))[0]; got.Verdict == relation.Holds {
+		t.Error("the rests prove the inclusion")
+	}
+	if _, err := regions.Network(t.Context(), picky{timers(machine)}, lts.Limits{}); err == nil {
+		t.Error("it has an automaton that accepts everywhere")
+	}
+}
+
+func randomFormula(rng *rand.Rand, depth int, leaves ...logic.Formula) logic.Formula {
+	if depth == 0 {
+		return pick(rng, leaves...)
+	}
+	switch rng.IntN(9) {
+	case 0:
+		return logic.Not{X: randomFormula(rng, depth-1, logic.True, logic.False)}
+	case 1:
+		return logic.And{randomFormula(rng, depth-1, leaves...), randomFormula(rng, depth-1, leaves...)}
+	case 2:
+		return logic.Or{randomFormula(rng, depth-1, leaves...), randomFormula(rng, depth-1, leaves...)}
+	case 3:
+		return logic.FixedPoint{Bound: pick(rng, logic.Min, logic.Max), Name: "X", Body: randomFormula(rng, depth-1, logic.True, logic.False, logic.Var("X"))}
+	}
+	anyDelay := &logic.Durations{Open: true}
+	moves := logic.Moves{Delays: pick(rng, nil, anyDelay, anyDelay, logic.Exactly(exact.Int(1))), Weak: rng.IntN(3) == 0}
+	if moves.Delays == nil || rng.IntN(2) == 0 {
+		moves.Actions, moves.Except = []string{pick(rng, "a", "b", "tau")}, rng.IntN(4) == 0
+		moves.Fused = moves.Delays != nil && rng.IntN(3) > 0
+	}
+	return logic.Modal{Box: rng.IntN(2) == 0, Moves: moves, Body: randomFormula(rng, depth-1, leaves...)}
+}
+
+func TestAForecastProvesOnlyWhatIsTrue(t *testing.T) {
+	var met tally
+	proofs := 0
+	for seed := range uint64(seeds) {
+		rng := rand.New(rand.NewPCG(seed, 9))
+		system, _ := randomWorkshops(rng)
+		plain := system()
+		plain.promise = false
+		for range 12 {
+			f := randomFormula(rng, 5, logic.True, logic.False)
+			want := must(regions.Check(t.Context(), plain, f, lts.Limits{})).Verdict
+			if met[want]++; must(regions.ByForecast(system(), f)) {
+				if proofs++; want != relation.Holds {
+					t.Errorf("seed %d: %v is proved, but %v", seed, f, want)
+				}
+			}
+		}
+	}
+	if met.check(t); proofs < met[relation.Holds]/3 {
+		t.Errorf("only %d proofs", proofs)
+	}
+}
+
+// In fact b comes before d.
+func TestAForecastCountsOnNoOrder(t *testing.T) {
+	does := func(box bool, action string, body logic.Formula) logic.Formula {
+		return logic.Modal{Box: box, Moves: logic.Moves{Actions: []string{action}}, Body: body}
+	}
+	for _, box := range []bool{false, true} {
+		var dFirst logic.Formula = logic.And{does(false, "d", logic.True), does(true, "b", logic.False)}
+		if box {
+			dFirst = logic.Or{does(false, "d", logic.True), does(true, "b", logic.False)}
+		}
+		f := does(true, "a", does(true, "c", logic.Modal{Box: box, Moves: logic.Moves{Delays: &logic.Durations{Open: true}}, Body: dFirst}))
+		if must(regions.ByForecast(timers("0 a 1 1; 1 b 0 0", "0 c 2 1; 1 d 0 0"), f)) {
+			t.Errorf("%v is proved", f)
 		}
 	}
 }
