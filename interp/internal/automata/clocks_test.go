@@ -33,10 +33,6 @@ var economies = map[string][2]string{
 		`L -a-> M when x >= 1; M -b-> N when x == 5;`,
 		`L -a-> M when y >= 1; M -b-> N when x == 5;`,
 	},
-	"halves with a gap": {
-		`L -a-> M when x < 3; L -a-> M when x > 3; L -b-> M when x <= 3; L -b-> M when x > 3;`,
-		`L -a-> M when x != 3; L -b-> M;`,
-	},
 	"a half that fits two others": {
 		`L -a-> M reset y; M -b-> N when x < 3 && y < 2; M -b-> N when x >= 3 && y < 2; M -b-> N when x < 3 && y >= 2;`,
 		`L -a-> M reset y; M -b-> N when x < 3 || y < 2;`,
@@ -74,6 +70,18 @@ func TestEconomiesChangeNothing(t *testing.T) {
 			s.run(fmt.Sprintf(`automaton A { %s %s } automaton B { %[1]s %[3]s }`, head, edges[0], edges[1]))
 			s.agreeInBothTimes()
 		})
+	}
+}
+
+func TestOnlyOppositeGuardsAreJoined(t *testing.T) {
+	comparisons := []string{"<", "<=", "==", "!=", ">=", ">"}
+	for _, first := range comparisons {
+		for _, second := range comparisons {
+			newScript(t).run(fmt.Sprintf(`
+				automaton A { clock x; initial location L; L -a-> L when x %[1]s 3; L -a-> L when x %[2]s 3; }
+				automaton B { clock x; initial location L; L -a-> L when x %[1]s 3 || x %[2]s 3; }
+				check A ~ B;`, first, second))
+		}
 	}
 }
 

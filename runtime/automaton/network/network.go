@@ -16,7 +16,7 @@ type Place struct {
 	Line, Column int
 }
 
-// An Error is a mistake in a network, found by Check or by running it.
+// An Error is a mistake in a network, found when it is checked or run.
 type Error struct {
 	Place   Place
 	Message string

@@ -2,12 +2,10 @@ package openmap
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/lockstep-lang/lockstep/runtime/automaton"
-	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/game"
 	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/machine"
 	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/zone"
 	"github.com/lockstep-lang/lockstep/runtime/automaton/network"
@@ -71,14 +69,13 @@ func Span(ctx context.Context, name string, left, right *automaton.Automaton, li
 	if err != nil {
 		return nil, relation.Answer{}, err
 	}
-	related, err := p.bisimulation(machine.NewMeter(ctx, limits, "comparing zones"))
-	if err != nil {
-		answer, err := machine.Conclude(relation.Answer{}, err)
+	pairs, answer, err := automaton.Bisimulation(ctx, left, right, relation.Relation{Moves: relation.Barbed}, limits)
+	if answer.Verdict != relation.Holds {
 		return nil, answer, err
 	}
-	if related == nil {
-		answer, err := automaton.Compare(ctx, left, right, relation.Question{Relation: relation.Relation{Moves: relation.Barbed}}, limits)
-		return nil, answer, err
+	related := map[[2]int]zone.Condition{}
+	for _, pair := range pairs {
+		related[[2]int{pair.Left, pair.Right}] = inUnits(pair.Zones, p.sides[0].machine.Unit)
 	}
 	p.narrow = func(to [2]int, guard zone.Union, update []zone.Term) (guards []zone.Union) {
 		for _, z := range (zone.Union{}).Or(guard.Where(related[to].Before(update))...) {
@@ -87,6 +84,21 @@ func Span(ctx context.Context, name string, left, right *automaton.Automaton, li
 		return guards
 	}
 	return p.build(machine.NewMeter(ctx, limits, "building a span"), name)
+}
+
+func inUnits(zones [][]automaton.Bound, unit exact.Number) zone.Condition {
+	c := make(zone.Condition, len(zones))
+	for i, bounds := range zones {
+		for _, b := range bounds {
+			n, _ := b.Limit.Div(unit).Int64()
+			limit := zone.AtMost(n)
+			if b.Strict {
+				limit = zone.Below(n)
+			}
+			c[i] = append(c[i], zone.Constraint{X: b.X, Y: b.Y, Bound: limit})
+		}
+	}
+	return c
 }
 
 // A product runs two automata together through their silent edges and one last visible edge.
@@ -117,38 +129,6 @@ func newProduct(left, right *automaton.Automaton) (*product, error) {
 	}
 	first, second := len(sides[0].clocks), len(sides[1].clocks)
 	return &product{automata: [2]*automaton.Automaton{left, right}, sides: sides, clocks: [2][]int{upTo(0, first), upTo(first, second)}}, nil
-}
-
-// bisimulation returns, for pairs of locations, the valuations of all the clocks that a barbed
-// bisimulation relates, or nil if there is none.
-func (p *product) bisimulation(meter *machine.Meter) (map[[2]int]zone.Condition, error) {
-	var machines [2]*machine.Machine
-	var starts [2]*machine.State
-	for side, read := range p.sides {
-		m, err := machine.New(read.machine.Model, read.machine.Unit, machine.Lean)
-		if err != nil {
-			return nil, err
-		}
-		machines[side], starts[side] = m, m.Starts[0]
-	}
-	g := game.New(meter, machines, game.Rules{
-		Attackers: []relation.Side{relation.Left, relation.Right}, Waits: true, Acts: true, Fused: true, Barbed: true,
-	})
-	if defended, err := g.Solve(starts); !defended {
-		return nil, err
-	}
-	pairs, err := g.Relation(starts)
-	related := map[[2]int]zone.Condition{}
-	for _, pair := range pairs {
-		view := []zone.Term{{}}
-		for side, s := range pair.States {
-			for _, clock := range s.Clocks {
-				view = append(view, zone.Term{Clock: p.clocks[side][clock.ID] + 1})
-			}
-		}
-		related[[2]int{pair.States[0].Location(), pair.States[1].Location()}] = pair.Where.Before(view)
-	}
-	return related, err
 }
 
 // nameClocks numbers the clocks of the product without gaps, and declares them.
@@ -234,7 +214,7 @@ func (p *product) pair(from int, edges [2]edge) {
 func (p *product) build(meter *machine.Meter, name string) (*Cone, relation.Answer, error) {
 	p.net, p.numbers, p.names = &network.Network{Name: name, Processes: []network.Process{{}}}, map[place]int{}, machine.Names{}
 	if p.nameClocks(); len(p.net.Clocks) > zone.MaxClocks {
-		return nil, relation.Answer{}, errors.New("the apex would have more than 512 clocks")
+		return nil, relation.Answer{}, fmt.Errorf("the apex would have more than %d clocks", zone.MaxClocks)
 	}
 	p.number(place{at: [2]int{p.sides[0].start, p.sides[1].start}})
 	var images [2][]int

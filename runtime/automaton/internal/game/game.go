@@ -53,8 +53,8 @@ type Game struct {
 	machines [2]*machine.Machine
 	pairings [2]*machine.Pairing // from each side, once it has had a choice of replies
 	index
-	stamp    int
-	pass     int
+	stamp    int       // the losses so far
+	pass     int       // the sweeps so far
 	effort   int       // counts operations on zones, roughly
 	current  attackSet // the attack that is being evaluated
 	due      attackSet
@@ -64,6 +64,7 @@ type Game struct {
 type node struct {
 	states [2]*machine.State
 	*layout
+	strayed bool // the first play that came here had a reply against the pairing
 
 	reach  zone.Zone
 	rounds int        // of growth
@@ -168,26 +169,36 @@ func (g *Game) follow(n *node, l link, from zone.Union) (lost zone.Union) {
 
 // lose records a loss, if it adds to what is lost of a node's reach.
 func (g *Game) lose(n *node, l loss) {
-	if g.effort += len(n.lost); !n.lost.Covers(l.zone.Meet(n.reach)) && g.Running() {
+	if g.spread(n, l.zone) {
 		g.record(n, l)
 	}
 }
 
-// record stamps a loss, and has the attacks that lead to its node evaluated again.
-func (g *Game) record(n *node, l loss) {
-	if l.zone.Overflows() {
-		g.OK(errOverflow)
+// spread adds to what is lost of a node, and has the attacks that lead there evaluated again. It reports
+// whether there was anything to add.
+func (g *Game) spread(n *node, z zone.Zone) bool {
+	g.effort += len(n.lost)
+	if z = z.Meet(n.reach); n.lost.Covers(z) || !g.Running() {
+		return false
 	}
-	g.Store(0, l.zone.Clocks()+1, 3)
-	g.stamp++
-	l.stamp = g.stamp
-	n.lost, n.losses = n.lost.Or(l.zone.Meet(n.reach)), append(n.losses, l)
+	n.lost = n.lost.Or(z)
 	for _, parent := range n.parents {
 		if parent.node.stale == 0 && parent.node.pass == g.pass {
 			g.backward = append(g.backward, parent.node)
 		}
 		parent.node.stale |= parent.attack
 	}
+	return true
+}
+
+func (g *Game) record(n *node, l loss) {
+	if l.zone.Overflows() {
+		g.OK(errOverflow)
+	}
+	g.Store(0, n.clocks+1, 3)
+	g.stamp++
+	l.stamp = g.stamp
+	n.losses = append(n.losses, l)
 }
 
 // nextAttack moves on to the next attack of the node being evaluated, and reports whether it is due.
@@ -240,7 +251,7 @@ func (g *Game) Solve(states [2]*machine.State) (defended bool, err error) {
 		return 1 + g.effort - before
 	}
 	if !g.Weak && !g.Strict && g.Goal == nil {
-		(&hunt{Game: g, sweep: sweep}).run(root)
+		(&hunt{Game: g, yield: sweep}).run(root)
 	}
 	for sweep() > 0 {
 	}

@@ -74,7 +74,7 @@ func TestHuntsAgreeWithSweeps(t *testing.T) {
 	eachGame(t, func(seed int, fresh func() (*Game, *node)) {
 		hunter, start := fresh()
 		turns := 4
-		(&hunt{Game: hunter, sweep: func() int { turns--; return turns * 1000 }}).run(start)
+		(&hunt{Game: hunter, yield: func() int { turns--; return turns * 1000 }}).run(start)
 		sweeper, root := fresh()
 		if sweeper.settle(t, root); root.lost.Has(root.origin()) {
 			lost++
@@ -109,6 +109,10 @@ func TestNothingIsLostWhereTheDefenderStays(t *testing.T) {
 				if lost, _ := judge.lostOf(t, n, z); len(lost) > 0 || n.stale != 0 {
 					t.Fatalf("seed %d, %+v: a node is not settled", seed, g.Rules)
 				}
+			}
+			waits := g.Waits && !n.states[0].Urgent && !n.states[1].Urgent
+			if waits && !n.reach.Future().And(n.invariant(relation.Left)...).And(n.invariant(relation.Right)...).Within(n.reach) {
+				t.Fatalf("seed %d, %+v: a delay leads out of reach", seed, g.Rules)
 			}
 			n.pass = -1
 			for _, need := range n.needs {

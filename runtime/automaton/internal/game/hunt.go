@@ -17,7 +17,7 @@ import (
 // A hunt may miss a win, and never shows that there is none. It takes turns with the sweeps, which do.
 type hunt struct {
 	*Game
-	sweep         func() int // runs one, and returns its effort; 0 once the game is decided
+	yield         func() int // runs a sweep, and returns its effort; 0 once the game is decided
 	spent, earned int        // effort
 	over          bool
 	kept, peak    int // visits, for the limit on memory
@@ -28,7 +28,7 @@ func (h *hunt) run(root *node) {
 	const least, most = 1 << 10, 1 << 20
 	for budget := least; h.spend(1); budget = min(2*budget, most) {
 		c := chase{hunt: h, budget: budget}
-		if c.run(root, zone.Origin(root.clocks)) || budget == most && !c.learned {
+		if c.run(root, zone.Origin(root.clocks)) || budget == most && !c.advanced {
 			return
 		}
 	}
@@ -37,10 +37,16 @@ func (h *hunt) run(root *node) {
 // spend lets the sweeps catch up, and reports whether the hunt may go on.
 func (h *hunt) spend(effort int) bool {
 	for h.spent += effort; h.earned < h.spent && !h.over; {
-		more := h.sweep()
+		more := h.yield()
 		h.earned, h.over = h.earned+more, more == 0
 	}
 	return !h.over && h.Running()
+}
+
+// learn records a loss even if it is out of reach for now.
+func (h *hunt) learn(n *node, l loss) {
+	h.spread(n, l.zone)
+	h.record(n, l)
 }
 
 // lossAfter returns the zone of the earliest loss into which a link takes some of z, if there is one.
@@ -60,7 +66,7 @@ type chase struct {
 	failures int        // of the smaller chases; each leaves less for the next
 	queue    [][]*visit // by cost
 	cost     int        // of the visits that are being made
-	learned  bool       // a smaller chase has won
+	advanced bool       // a smaller chase has won
 }
 
 // A visit is a zone in which a play arrives.
@@ -161,7 +167,7 @@ func (c *chase) outwait(v *visit, t turn) bool {
 		if l.zone.Meet(v.zone).Empty() {
 			return false
 		}
-		c.record(v.node, l)
+		c.learn(v.node, l)
 		return true
 	}
 	own := v.node.invariant(t.attacker)
@@ -240,11 +246,11 @@ func (c *chase) beat(m move) bool {
 				c.push(m, l, 0)
 				return false
 			}
-			lost, c.learned = c.lossAfter(m.ripe, l), true
+			lost, c.advanced = c.lossAfter(m.ripe, l), true
 		}
 		m.ripe, general = m.ripe.Into(l.update, lost), general.Into(l.update, lost)
 	}
-	c.record(t.at, t.loss(m.edge, general, false))
+	c.learn(t.at, t.loss(m.edge, general, false))
 	return true
 }
 

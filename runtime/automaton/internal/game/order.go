@@ -10,8 +10,9 @@ import (
 
 const fewReplies = 16 // so many fit on the stack
 
-// replies fills an empty list with the edges that may answer e, the most promising first: those
-// that part the fewest equal clocks and, among them, the most alike. The order has no bearing on the verdict.
+// replies fills an empty list with the edges that may answer e, the most alike first. Once play has left
+// the pairing, equal clocks are the better sign of who plays whose part, so those that part the fewest
+// of them go first. The order has no bearing on the verdict.
 func (t turn) replies(replies []*machine.Edge, e *machine.Edge) []*machine.Edge {
 	edges := t.edges(t.defender, t.at.states[t.defender])
 	for i := range edges {
@@ -34,8 +35,11 @@ func (t turn) replies(replies []*machine.Edge, e *machine.Edge) []*machine.Edge 
 	t.machines[t.attacker].Survey(t.Meter, t.at.states[t.attacker], e)
 	for _, reply := range replies {
 		t.machines[t.defender].Survey(t.Meter, t.at.states[t.defender], reply)
-		parted := bits.OnesCount64(t.at.matched & (kept ^ t.at.kept(t.defender, reply)))
-		candidates = append(candidates, candidate{reply, parted, t.pairings[t.attacker].Distance(e, reply)})
+		c := candidate{reply: reply, distance: t.pairings[t.attacker].Distance(e, reply)}
+		if t.at.strayed {
+			c.parted = bits.OnesCount64(t.at.matched & (kept ^ t.at.kept(t.defender, reply)))
+		}
+		candidates = append(candidates, c)
 	}
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Or(a.parted-b.parted, a.distance-b.distance) })
 	for i, c := range candidates {

@@ -138,5 +138,10 @@ func (t turn) after(e, reply *machine.Edge) link {
 	for side, e := range edges {
 		states[side], t.clocks[side] = e.To, zone.AppendComposed(t.clocks[side][:0], t.at.views[side], e.Update)
 	}
-	return t.link(states, t.clocks, false)
+	size := t.Size()
+	l := t.link(states, t.clocks, false)
+	if pairing := t.pairings[t.attacker]; t.Size() > size && pairing != nil {
+		l.to.strayed = t.at.strayed || !pairing.Agrees(e, reply)
+	}
+	return l
 }

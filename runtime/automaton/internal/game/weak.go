@@ -35,8 +35,8 @@ type stage struct {
 }
 
 func (g *Game) attackWeakly(n *node, side relation.Side) {
-	state, clocks := n.states[side], n.reach.Clocks()
-	s := search{Game: g, at: n, attacker: side, defender: 1 - side, own: zone.Identity(clocks + 1)}
+	state, clocks := n.states[side], n.clocks
+	s := search{Game: g, at: n, attacker: side, defender: side.Other(), own: zone.Identity(clocks + 1)}
 	now := zone.Of(n.reach.After(append(zone.Identity(clocks), zone.Term{})))
 	later := now
 	if g.Waits && !state.Urgent {

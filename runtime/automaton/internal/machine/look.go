@@ -93,7 +93,7 @@ func (p *Pairing) Distance(e, reply *Edge) int {
 	more, less := e.look.more^reply.look.more, e.look.less^reply.look.less
 	distance := bits.OnesCount64(more) + bits.OnesCount64(less) + 2*bits.OnesCount32(e.look.bounds^reply.look.bounds) +
 		bits.OnesCount64(more&withoutConstants) + bits.OnesCount64(less&withoutConstants)
-	if !p.agrees(e, reply) {
+	if !p.Agrees(e, reply) {
 		distance += otherRoles
 	}
 	if e.To.hint != reply.To.hint {

@@ -140,8 +140,8 @@ func (p *Pairing) roles(e *Edge) (set uint64) {
 	return set
 }
 
-// agrees reports whether the roles in a reply are the counterparts of those in an edge.
-func (p *Pairing) agrees(e, reply *Edge) bool {
+// Agrees reports whether the roles in a reply are the counterparts of those in an edge.
+func (p *Pairing) Agrees(e, reply *Edge) bool {
 	var want uint64
 	for set := p.roles(e); set != 0; set &= set - 1 {
 		want |= p.counterparts[bits.TrailingZeros64(set)]
