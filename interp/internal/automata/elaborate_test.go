@@ -120,6 +120,14 @@ func TestALossReachesBackToEarlierArrivals(t *testing.T) {
 		check not A <= B under simulation; check not A <= B under traces; check not A <= B under timed language;`)
 }
 
+func TestAFusedMoveNeedNotWaitWhereTheDefenderCannot(t *testing.T) {
+	newScript(t).run(`
+		automaton Both { clock x; initial location L; location End; L -a-> End when x == 0; L -b-> End when x == 0; }
+		automaton Hurried { initial urgent location L; location End; L -a-> End; L -b-> End; }
+		automaton Poor { initial urgent location L; location End; L -a-> End; }
+		check Both ~ Hurried under fused timed; check not Both ~ Poor under fused timed;`)
+}
+
 func TestGuardOfAWeakParty(t *testing.T) {
 	s := newScript(t)
 	s.run(`

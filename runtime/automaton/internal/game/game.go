@@ -253,7 +253,8 @@ func (g *Game) Solve(states [2]*machine.State) (defended bool, err error) {
 	if !g.Weak && !g.Strict && g.Goal == nil {
 		(&hunt{Game: g, yield: sweep}).run(root)
 	}
-	for sweep() > 0 {
+	for !over() {
+		sweep()
 	}
 	return defended && g.Err == nil, g.Err
 }
