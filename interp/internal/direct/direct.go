@@ -45,7 +45,8 @@ type Interpreter struct {
 	merged   map[string][]*calculus.Rule
 	derived  map[length]map[*calculus.Term][]Step
 	asking   map[question]bool
-	found    []Step // a stack of those that are being derived
+	guarded  map[*calculus.Term]bool // false while it is being looked into
+	found    []Step                  // a stack of those that are being derived
 	spare    []bindings
 	building int // how many targets, within each other
 }
@@ -112,7 +113,7 @@ func New(ctx context.Context, c *calculus.Calculus, domain exact.Domain) *Interp
 		ctx: ctx, calculus: c, domain: domain,
 		interned: map[termKey]*calculus.Term{}, merged: map[string][]*calculus.Rule{},
 		values: map[string][]*value.Expr{}, chosen: map[occasion][]*calculus.Rule{},
-		derived: map[length]map[*calculus.Term][]Step{}, asking: map[question]bool{},
+		derived: map[length]map[*calculus.Term][]Step{}, asking: map[question]bool{}, guarded: map[*calculus.Term]bool{},
 	}
 }
 
@@ -219,11 +220,8 @@ func tooDeep() error {
 	return &lts.LimitError{Cause: fmt.Sprintf("a derivation is more than %d rules deep", maxDepth)}
 }
 
-// ErrUnguarded is the error of a term whose steps depend on themselves.
-var ErrUnguarded = errors.New("unguarded recursion")
-
 func unguarded(t *calculus.Term) error {
-	return fmt.Errorf("%w: the steps of %v depend on themselves", ErrUnguarded, t)
+	return fmt.Errorf("unguarded recursion: the steps of %v depend on themselves", t)
 }
 
 // fire tries every rule or, for a premise about a rule's own source, those that may answer it.
@@ -309,32 +307,6 @@ func (in *Interpreter) choose(q question) ([]*calculus.Rule, error) {
 		in.merged[string(key)] = calculus.Merge(applicable)
 	}
 	return in.merged[string(key)], nil
-}
-
-// LooksAt reports whether the next step of a closed term, with an operator at its root, can depend on
-// the steps of one of its arguments.
-func (in *Interpreter) LooksAt(t *calculus.Term, arg int) bool {
-	least := length{lang.TickStep, exact.Int(1)}
-	if in.domain == exact.Dense {
-		least = length{kind: lang.DelayStep}
-	}
-	return slices.ContainsFunc([]length{{kind: lang.ActionStep}, least}, func(l length) bool {
-		rules, _ := in.rules(question{t, l}) // an error shows when the steps are derived
-		return slices.ContainsFunc(rules, func(r *calculus.Rule) bool {
-			return slices.ContainsFunc(r.Premises, func(p *calculus.Premise) bool { return !r.OnOwnSource(p) && p.From.Count(r.Source.Args[arg].Var) > 0 })
-		})
-	})
-}
-
-// Derivable returns the reason, if there is one, why the actions of a term, or its delays of 1, cannot be derived.
-func (in *Interpreter) Derivable(t *calculus.Term) error {
-	t, err := in.Close(t, nil)
-	if err != nil {
-		return err
-	}
-	_, actionErr := in.actions(t)
-	_, err = in.delays(t, exact.Int(1))
-	return cmp.Or(actionErr, err)
 }
 
 // spend ends the work if it has been cancelled.

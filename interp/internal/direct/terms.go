@@ -2,11 +2,15 @@ package direct
 
 import (
 	"encoding/binary"
+	"errors"
 	"fmt"
 
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
 	"github.com/lockstep-lang/lockstep/interp/internal/value"
 )
+
+// ErrForeign is the error of a name without a body, where there is no Host.
+var ErrForeign = errors.New("do not come from the rules in force")
 
 // bindings give the variables of a rule or definition their values and terms.
 type bindings struct {
@@ -57,7 +61,7 @@ func (in *Interpreter) Unfold(t *calculus.Term) (*calculus.Term, error) {
 		return t, nil
 	}
 	if t.Def.Body == nil {
-		return nil, fmt.Errorf("the steps of %s do not come from the rules in force", t.Def.Name)
+		return nil, fmt.Errorf("the steps of %s %w", t.Def.Name, ErrForeign)
 	}
 	b := newBindings(t.Def.Vars)
 	copy(b.values, t.Constants())

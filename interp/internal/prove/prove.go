@@ -30,8 +30,6 @@ const (
 	shortGlance = 500
 )
 
-const maxExposed = 1_000_000 // parts of a lemma that are tried for unguarded names
-
 // An Env is the place in a script where a claim stands.
 type Env struct {
 	calculus.Reader
@@ -188,32 +186,13 @@ func (p *prover) decide(e kernel.Equation, states int) (*kernel.Theorem, relatio
 // guarded returns an error if a side of a closed equation exposes an unguarded name. The engines call two
 // terms with one normal form equal without running them, but no process need solve such a definition.
 func (p *prover) guarded(e kernel.Equation) error {
-	rules, seen := direct.New(p.ctx, p.env.Calculus, p.env.Domain), map[*calculus.Term]bool{}
-	var waiting []*calculus.Term
-	add := func(t *calculus.Term, err error) { // any other error is for the engines to report
-		if err == nil && !seen[t] {
-			seen[t], waiting = true, append(waiting, t)
+	rules := direct.New(p.ctx, p.env.Calculus, p.env.Domain)
+	for _, side := range []*calculus.Term{e.Left, e.Right} {
+		if err := rules.Guarded(side, e.Vars); err != nil && !errors.Is(err, direct.ErrForeign) {
+			return err
 		}
 	}
-	add(rules.Close(e.Left, e.Vars))
-	for add(rules.Close(e.Right, e.Vars)); len(waiting) > 0 && p.ctx.Err() == nil; waiting = waiting[1:] {
-		if len(seen) > maxExposed {
-			return &lts.LimitError{Cause: "the first step of a lemma rests on too many definitions"}
-		}
-		t := waiting[0]
-		if t.Kind == calculus.Name {
-			if err := rules.Derivable(t); errors.Is(err, direct.ErrUnguarded) {
-				return calculus.Placed(t.Def, err)
-			}
-			add(rules.Unfold(t))
-		}
-		for i, arg := range t.Args {
-			if rules.LooksAt(t, i) {
-				add(arg, nil)
-			}
-		}
-	}
-	return p.ctx.Err()
+	return nil
 }
 
 // glance decides a closed equation if it is small. An error only means that it is no lemma.

@@ -244,6 +244,11 @@ func TestWideTerms(t *testing.T) {
 	trial.conclude()
 }
 
+// Deriving the steps of the choice as it is written would take a square of its width.
+func TestAVeryWideChoice(t *testing.T) {
+	certified(t, "use ccs; Wide = sum i in 1..1000: a[i].0; theorem x: b.0 | Wide ~ b.0 | (Wide + 0) by chain { ~ b.0 | (Wide + 0) by decide; }", nil)
+}
+
 func TestLaws(t *testing.T) {
 	trial := newTrial(t, []string{"timed", "weak timed", "rooted weak timed", "actiononly", "branching"})
 	for range 12 * *scale {

@@ -75,7 +75,7 @@ func (w *World) readEquations(s certificate.Script, normal map[*calculus.Term]*c
 			// Laws are about processes, and no process need solve an unguarded definition. In dense time
 			// that cannot be tried for each delay, so there no law or lemma meets a normal form.
 			if valid = must(w.Rules.Unfold(t)) == u; w.Domain != exact.Dense && len(s.Laws)+len(s.Lemmas) > 0 {
-				check(plain.Derivable(t))
+				check(plain.Guarded(t, nil))
 			}
 		default:
 			valid = constraint.Is(symbolic.SameRoot(t, u), true) && slices.EqualFunc(t.Args, u.Args, equal)
