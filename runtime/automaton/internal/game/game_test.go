@@ -95,6 +95,14 @@ func TestHuntsAgreeWithSweeps(t *testing.T) {
 	}
 }
 
+func TestAvoidingAGuardThatNoOneBoundExcludes(t *testing.T) {
+	keep := zone.All(3).And(zone.Constraint{X: 1, Y: 2, Bound: zone.AtMost(0)}, zone.Constraint{X: 3, Bound: zone.AtMost(1)})
+	guard := zone.Condition{{{Y: 1, Bound: zone.AtMost(-2)}, {X: 2, Y: 3, Bound: zone.AtMost(0)}}}
+	if z := avoid(zone.All(3), guard, keep); !keep.Within(z) || len(zone.Of(z).Where(guard)) > 0 {
+		t.Errorf("%v does not avoid the guard", z.Constraints())
+	}
+}
+
 // What Relation hands out must be won everywhere, and not only where a play gets to.
 func TestNothingIsLostWhereTheDefenderStays(t *testing.T) {
 	eachGame(t, func(seed int, fresh func() (*Game, *node)) {

@@ -147,7 +147,6 @@ func (c *chase) expand(v *visit, t turn) (won bool) {
 	if !c.Acts {
 		return false
 	}
-	t.waits = t.waits && !t.frozen
 	field, edges := t.field(v.zone), c.edges(t.attacker, v.node.states[t.attacker])
 	for i := range edges {
 		m := move{from: v, turn: t, edge: &edges[i]}
