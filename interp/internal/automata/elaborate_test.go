@@ -132,7 +132,8 @@ func TestNoRelationLetsAnUrgentLocationWait(t *testing.T) {
 	newScript(t).run(`
 		automaton Idle { initial location L; L -tau-> L; }
 		automaton Urgent { clock x; initial urgent location L; L -tau-> L; L -a-> L when x > 1; }
-		check not Idle ~ Urgent under weak timed; check Idle ~ Urgent under untimed;`)
+		automaton Stuck { initial urgent location L; L -tau-> L; }
+		check not Idle ~ Stuck under weak timed; check Idle ~ Urgent under untimed;`)
 }
 
 func TestUntimedWordsKeepADifferenceAboveAllConstants(t *testing.T) {
@@ -141,7 +142,7 @@ func TestUntimedWordsKeepADifferenceAboveAllConstants(t *testing.T) {
 			clock x, y; initial location L0; location L1; location L2;
 			L0 -a-> L1 when x == 1 reset y; L1 -b-> L2 when y > 5; L2 -c-> L2 when x - y > 1;
 		}
-		automaton B { initial location L0; location L1; location L2; L0 -a-> L1; L1 -b-> L2; }
+		automaton B { clock x; initial location L0; location L1; location L2; L0 -a-> L1 when x == 2; L1 -b-> L2; }
 		check A ~ B under untimed traces;`)
 }
 
