@@ -121,9 +121,7 @@ func (b *board) pauses(a attack, from partial, silent bool) []exact.Number {
 	unit, clocks := own.Unit(), own.Clocks(dense.Config(from.at))
 	if b.exactTime() {
 		// When a silent step is taken matters against the clocks of both sides, as they will read at the end.
-		for rest := other.Unit(); rest.Sign() != 0; {
-			unit, rest = rest, modulo(unit, rest)
-		}
+		unit = unit.GCD(other.Unit())
 		clocks = append(slices.Clip(clocks), owed.Neg())
 		for _, clock := range other.Clocks(dense.Config(a.To)) {
 			clocks = append(clocks, clock.Sub(owed))

@@ -77,7 +77,7 @@ func (b *board) counted(d exact.Number) exact.Number {
 	case b.exactTime() || d.Cmp(index) < 0:
 		return d
 	}
-	return index.Add(modulo(d.Sub(index), exact.Int(int64(b.Time.Period))))
+	return index.Add(d.Sub(index).Mod(exact.Int(int64(b.Time.Period))))
 }
 
 // barb reports whether only the time of an action is seen, and nothing that follows it.

@@ -147,14 +147,12 @@ func OfDense(system dense.System) *System {
 func untilBoundary(unit exact.Number, clocks []exact.Number) exact.Number {
 	wait := unit
 	for _, clock := range clocks {
-		if until := unit.Sub(modulo(clock, unit)); until.Cmp(wait) < 0 {
+		if until := unit.Sub(clock.Mod(unit)); until.Cmp(wait) < 0 {
 			wait = until
 		}
 	}
 	return wait
 }
-
-func modulo(x, unit exact.Number) exact.Number { return x.Sub(x.Div(unit).Floor().Mul(unit)) }
 
 // delays returns the ways to wait d.
 func (s *System) delays(from State, d exact.Number) (arrows []Arrow, err error) {

@@ -39,7 +39,7 @@ func (l *Lab) denseSystems(left, right *calculus.Term) (a, b dense.System, ok bo
 		parts = appendNew(appendNew(parts, body), t.Args...)
 		for _, e := range t.Values {
 			if n, isNumber := e.Value.(value.Number); isNumber {
-				unit = commonUnit(unit, n.Number)
+				unit = unit.GCD(n.Number)
 			}
 		}
 		if t.Op == nil || slices.Contains(used, t.Op) {
@@ -51,7 +51,7 @@ func (l *Lab) denseSystems(left, right *calculus.Term) (a, b dense.System, ok bo
 			return nil, nil, false
 		}
 		for _, n := range countdown.Constants {
-			unit = commonUnit(unit, n)
+			unit = unit.GCD(n)
 		}
 		for _, r := range c.Rules(t.Op) {
 			parts = append(parts, r.Target)
@@ -61,16 +61,6 @@ func (l *Lab) denseSystems(left, right *calculus.Term) (a, b dense.System, ok bo
 		return &denseSystem{lab: l, unit: unit, terms: []*calculus.Term{t}, configs: map[*calculus.Term]dense.Config{t: 0}}
 	}
 	return system(left), system(right), true
-}
-
-func commonUnit(unit, n exact.Number) exact.Number {
-	for n.Sign() != 0 {
-		unit, n = n, unit.Sub(unit.Div(n).Floor().Mul(n))
-	}
-	if unit.Sign() < 0 {
-		return unit.Neg()
-	}
-	return unit
 }
 
 // regular reports whether an operator keeps time deterministic and continuous.
