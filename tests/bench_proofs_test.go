@@ -42,7 +42,7 @@ func ring(states, stride int) string {
 	return text.String()
 }
 
-// Each certificate is for 100,000 states: those of the two sides together.
+// Each certificate is for 100,000 states or more: those of the two sides together.
 func BenchmarkVerify(b *testing.B) {
 	const counters = `use ccs;
 Up(i, size, n) = if n == 0 then zero[i].Up(i, size, 1) else up[i].Up(i, size, (n + 1) % size);
@@ -56,10 +56,28 @@ Late(i, n) = a[i].(1).tau.(n - 1).Late(i, n);
 Left = par i in 1..3: Cycle(i, 36);
 Right = par i in 1..3: Late(i, 36);
 `
+	const cells = `use ccs;
+First = put.'c[1].First;
+Cell(i) = c[i].'c[i + 1].Cell(i);
+Last = c[16].'get.Last;
+Row = (First | (par i in 1..15: Cell(i)) | Last) \ {c};
+Count(n) = (if n < 17 then put.Count(n + 1) else 0) + (if n > 0 then 'get.Count(n - 1) else 0);
+Buffer = Count(0);
+`
+	const scheduler = `use ccs;
+Start(i) = a[i].(b[i].'c[(i + 1) % 12].Cycler(i) + 'c[(i + 1) % 12].b[i].Cycler(i));
+Cycler(i) = c[i].Start(i);
+Left = (Start(0) | par i in 1..11: Cycler(i)) \ {c};
+Right = ((par i in 1..11: Cycler(12 - i)) | Start(0)) \ {c};
+`
 	for _, c := range []struct{ name, left, right, under string }{
 		{"graphs", "left.aut", "right.aut", "branching"},
 		{"counters", "counters.lks:Left", "counters.lks:Right", "timed"},
 		{"cycles", "cycles.lks:Left", "cycles.lks:Right", "weak-timed"},
+		{"cells", "cells.lks:Row", "cells.lks:Buffer", "weak-timed"},
+		{"scheduler-strong", "scheduler.lks:Left", "scheduler.lks:Right", "timed"},
+		{"scheduler-weak", "scheduler.lks:Left", "scheduler.lks:Right", "weak-timed"},
+		{"scheduler-branching", "scheduler.lks:Left", "scheduler.lks:Right", "branching"},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			l := newLab(b)
@@ -67,6 +85,8 @@ Right = par i in 1..3: Late(i, 36);
 			l.file("right.aut", ring(50_000, 7))
 			l.file("counters.lks", counters)
 			l.file("cycles.lks", cycles)
+			l.file("cells.lks", cells)
+			l.file("scheduler.lks", scheduler)
 			made := l.run(binary, "compare", c.left, c.right, "--under", c.under, "--certificate", "c.json")
 			if states := statesFound.FindStringSubmatch(made.output); states == nil || len(states[1]) < len("100000") {
 				b.Fatalf("there are too few states:\n%s", made.output)

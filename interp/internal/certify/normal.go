@@ -134,7 +134,7 @@ func (n *normalizer) normal(t *calculus.Term, exposed bool) *calculus.Term {
 	if known := n.known[key]; known != nil {
 		return known
 	}
-	result := t
+	var result *calculus.Term
 	switch of := n.laws[t.Op]; {
 	case t.Kind == calculus.Name:
 		n.known[key] = t // a name that is met within itself stays folded

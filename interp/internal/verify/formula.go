@@ -60,7 +60,7 @@ func (e *evaluation) read(written certificate.Formula) formula {
 	case e.exact:
 		f.letters = int(ticks)
 	case e.fused:
-		f.last.duration = e.view.class(int(ticks))
+		f.last.duration = e.class(int(ticks))
 	}
 	if f.Action != "" {
 		f.last.action, f.letters = e.seenAs(value.ParseAction(f.Action)), f.letters+1

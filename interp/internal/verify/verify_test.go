@@ -172,6 +172,7 @@ func TestEachFaultHasItsCause(t *testing.T) {
 		{"relabelling", `["v","[b/a]"]`, `["v","3"]`, "a relabelling belongs here"},
 		{"false-law", `"0"` + "\n", `"-1"`, "not a duration"},
 		{"false-law", `"0"` + "\n", `"1"`, "of both sides"},
+		{"false-law", `"0",` + "\n", `"1",`, "equation 0 does not follow"},
 		{"false-law", `"a.0",`, ``, "the instance has 1"},
 	} {
 		if !bytes.Contains(all[c.name], []byte(c.old)) {
@@ -246,10 +247,14 @@ func TestALawIsNotAppliedToAnUnguardedName(t *testing.T) {
 	rejects(c, "discrete", "unguarded recursion")
 	rejects(c, "dense", "no law may be applied")
 
+	ahead := strings.NewReplacer("op same(P, Q);", "op same(P, Q); op skip(P); rule P -x-> Q, Q -y-> R => skip(P) -y-> R;", "X = opposite(X)", "X = skip(b.opposite(X))",
+		`"args": [3, 4]}`, `"args": [3, 4]}, {"op": "a.", "values": [1], "args": [4]}, {"op": "skip", "args": [7]}`, `{"terms": [3, 4]}`, `{"terms": [3, 8]}`)
+	rejects(decode(t, []byte(ahead.Replace(text))), "discrete", "unguarded recursion")
+
 	// The same by a chain, with the laws as lemmas.
 	s := &c.Scripts[0]
 	unfolds := certificate.Claim{Statement: certificate.Statement{Text: "X ~ opposite(X)"}, Verdict: "holds", By: certificate.ByNormalForm}
-	s.Lemmas, s.Laws, s.Equations, s.Normal = append(s.Laws, unfolds), nil, s.Equations[2:3], [][2]int{{3, 4}}
+	s.Lemmas, s.Laws, s.Equations, s.Normal = []certificate.Claim{s.Laws[0], s.Laws[1], unfolds}, nil, s.Equations[2:3], [][2]int{{3, 4}}
 	c.Claim.By, c.Claim.Proof = certificate.ByProof, certificate.Proof{Lemmas: []int{0, 1, 2}, Chain: []string{"same(X, X)", "same(X, opposite(X))"}}
 	rejects(c, "discrete", "unguarded recursion")
 	rejects(c, "dense", "needs zones or a proof")
