@@ -80,9 +80,9 @@ func (in *Interpreter) listRules(setting scope.Setting, s *lang.ListRules) (task
 
 func (in *Interpreter) denotation(setting scope.Setting, s *lang.Denotation) (task, error) {
 	c, op, err := operatorOf(setting, s.Operator)
-	return func(_ context.Context, r *Result) (err error) {
-		r.Lines, err = format.Denotation(c, op)
-		return err
+	return func(ctx context.Context, r *Result) (err error) {
+		r.Lines, err = format.Denotation(ctx, c, op)
+		return cmp.Or(ctx.Err(), err)
 	}, err
 }
 

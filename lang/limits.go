@@ -2,6 +2,9 @@ package lang
 
 import (
 	"cmp"
+	"fmt"
+	"io"
+	"math"
 	"strings"
 
 	"github.com/lockstep-lang/lockstep/lang/internal/front"
@@ -25,6 +28,16 @@ func (l Limits) withDefaults() Limits {
 		Digits:   cmp.Or(max(l.Digits, 0), 1000),
 		Errors:   cmp.Or(max(l.Errors, 0), 100),
 	}
+}
+
+// ReadAll returns the bytes of a file, for Decode, unless there are more than FileSize.
+func (l Limits) ReadAll(r io.Reader) ([]byte, error) {
+	limit := l.withDefaults().FileSize
+	data, err := io.ReadAll(io.LimitReader(r, min(int64(limit), math.MaxInt64-1)+1))
+	if len(data) > limit {
+		return nil, fmt.Errorf("it has more than %d bytes, which is the limit", limit)
+	}
+	return data, err
 }
 
 // A reading is the state that all readers share: one text, and the mistakes found in it.

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"io"
 
 	"github.com/lockstep-lang/lockstep/lang"
 )
@@ -23,12 +22,7 @@ func (a *app) readScript(path string) ([]byte, error) {
 		return nil, err
 	}
 	defer func() { _ = file.Close() }() // it was only read
-	const most = 32 << 20
-	data, err := io.ReadAll(io.LimitReader(file, most+1))
-	if len(data) > most {
-		err = fmt.Errorf("it has more than %d bytes, which is the limit", most)
-	}
-	return data, err
+	return lang.Limits{}.ReadAll(file)
 }
 
 func (a *app) formatScript(path string) error {

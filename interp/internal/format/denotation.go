@@ -35,8 +35,8 @@ type result struct {
 
 // Denotation returns the function that the tick rules of an operator denote, and then the canonical
 // rules for that function. The rules must be in the dslGSOS format.
-func Denotation(c *calculus.Calculus, op *calculus.Operator) ([]string, error) {
-	j := newJudge(context.Background(), c, exact.Discrete)
+func Denotation(ctx context.Context, c *calculus.Calculus, op *calculus.Operator) ([]string, error) {
+	j := newJudge(ctx, c, exact.Discrete)
 	if faults := allFaults(j.dslGSOS(op)); len(faults) > 0 {
 		return nil, fmt.Errorf("only rules in the dslgsos format denote a function, and those of %v are not known to be: %v; \"format dslgsos;\" has the details", op, faults[0])
 	}

@@ -16,7 +16,7 @@ import (
 
 func canonical(t *testing.T, c *calculus.Calculus, op *calculus.Operator) (lines []string, rules string) {
 	t.Helper()
-	lines = ruletest.Must(format.Denotation(c, op))(t)
+	lines = ruletest.Must(format.Denotation(t.Context(), c, op))(t)
 	for _, line := range lines {
 		if strings.HasPrefix(line, "  rule ") {
 			rules += line
@@ -67,7 +67,7 @@ func TestTheFunctionOfWeakChoice(t *testing.T) {
 		t.Errorf("%q", lines)
 	}
 	c = ruletest.BuiltIn(t, "tccs")
-	if _, err := format.Denotation(c, c.Operator(lang.Parallel)); err == nil {
+	if _, err := format.Denotation(t.Context(), c, c.Operator(lang.Parallel)); err == nil {
 		t.Error("rules with an action premise denote no function of ticks")
 	}
 }

@@ -172,6 +172,6 @@ func contains(t *calculus.Term, op *calculus.Operator) bool {
 }
 
 // PreservesBisimilarity reports whether strong timed bisimilarity is known to be a congruence.
-func PreservesBisimilarity(c *calculus.Calculus, domain exact.Domain) bool {
-	return newJudge(context.Background(), c, domain).Preserving(relation.Relation{}).All()
+func PreservesBisimilarity(ctx context.Context, c *calculus.Calculus, domain exact.Domain) bool {
+	return newJudge(ctx, c, domain).Preserving(relation.Relation{}).All()
 }

@@ -128,14 +128,14 @@ func TestCompletedRulesAreInTheFormat(t *testing.T) {
 func TestWhatGatesTheEngine(t *testing.T) {
 	for _, name := range []string{"ccs", "teccs", "tccs"} {
 		c := ruletest.BuiltIn(t, name)
-		if err := format.Continuous(t.Context(), c); err != nil || !format.PreservesBisimilarity(c, exact.Dense) || !format.PreservesBisimilarity(c, exact.Discrete) {
+		if err := format.Continuous(t.Context(), c); err != nil || !format.PreservesBisimilarity(t.Context(), c, exact.Dense) || !format.PreservesBisimilarity(t.Context(), c, exact.Discrete) {
 			t.Errorf("%s: %v", name, err)
 		}
 	}
 	if format.Continuous(t.Context(), ruletest.Must(ruletest.Extend(t, "teccs", "op f(P); rule f(P) ~d~> P;"))(t)) == nil {
 		t.Error("an operator that forgets how long it waited is called continuous")
 	}
-	if format.PreservesBisimilarity(ruletest.Must(ruletest.Extend(t, "ccs", "op f(P); rule f(a.P) -a-> P;"))(t), exact.Discrete) {
+	if format.PreservesBisimilarity(t.Context(), ruletest.Must(ruletest.Extend(t, "ccs", "op f(P); rule f(a.P) -a-> P;"))(t), exact.Discrete) {
 		t.Error("an operator that looks at syntax is said to preserve bisimilarity")
 	}
 }

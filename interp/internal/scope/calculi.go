@@ -134,7 +134,7 @@ func (p *Program) theory(ctx context.Context, key theoryKey) (*theory, error) {
 			found.discontinuous = &lts.LimitError{Cause: fmt.Sprintf("regions need time to be deterministic and continuous, and for %s that is not proved: %v", c.Name, err)}
 		}
 	}
-	if format.PreservesBisimilarity(c, key.domain) {
+	if format.PreservesBisimilarity(ctx, c, key.domain) {
 		candidates := slices.Clone(c.Laws)
 		for heir := c; heir.Parent != nil && p.builtIn[heir.Name] != heir; heir = heir.Parent {
 			candidates = append(candidates, heir.Parent.Laws...)

@@ -70,14 +70,7 @@ func (p *Program) readFrom(ctx context.Context, path string, r io.Reader) (*Text
 	if ending == ".aut" {
 		return p.readGraph(ctx, path, r)
 	}
-	limit := int64(p.Syntax.FileSize)
-	if limit <= 0 {
-		limit = 32 << 20
-	}
-	data, err := io.ReadAll(io.LimitReader(r, limit+1))
-	if int64(len(data)) > limit {
-		err = fmt.Errorf("it has more than %d bytes, which is the limit", limit)
-	}
+	data, err := p.Syntax.ReadAll(r)
 	var text string
 	if err == nil {
 		text, err = lang.Decode(data)
