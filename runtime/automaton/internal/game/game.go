@@ -263,7 +263,11 @@ func (g *Game) Solve(states [2]*machine.State) (defended bool, err error) {
 // left them all settled. Losses change the replies, so after one it breaks off as soon as it has done
 // enough work to pay for the next pass.
 func (g *Game) sweep(root *node) (settled bool) {
-	g.pass++
+	const fairEvery = 1024
+	if g.pass++; g.pass%fairEvery == 0 {
+		g.sweepFairly(root)
+		return false
+	}
 	g.backward = nil
 	root.pass, root.queued = g.pass, true
 	forward, stamp, rootLosses := []*node{root}, g.stamp, len(root.losses)
@@ -289,4 +293,20 @@ func (g *Game) sweep(root *node) (settled bool) {
 		}
 	}
 	return g.stamp == stamp
+}
+
+// sweepFairly evaluates each of those nodes once, whatever it finds. A cycle that adds to a clock can have a
+// new loss in every round, until a loss from further on covers them all; other sweeps would never get there.
+func (g *Game) sweepFairly(root *node) {
+	root.pass = g.pass
+	for queue := []*node{root}; len(queue) > 0 && g.Running(); queue = queue[1:] {
+		if queue[0].stale != 0 {
+			g.evaluate(queue[0])
+		}
+		for _, need := range queue[0].needs {
+			if next := need.node; next.pass != g.pass {
+				next.pass, queue = g.pass, append(queue, next)
+			}
+		}
+	}
 }

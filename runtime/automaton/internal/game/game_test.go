@@ -22,7 +22,11 @@ var (
 // eachGame calls play with a maker of new games, for random pairs and all the rules that a hunt knows.
 func eachGame(t *testing.T, play func(seed int, fresh func() (*Game, *node))) {
 	both := []relation.Side{relation.Left, relation.Right}
-	for seed := *firstSeed; seed < *firstSeed+*seeds; seed++ {
+	all := []int{55608} // its sweeps end only if they are fair
+	for i := range *seeds {
+		all = append(all, *firstSeed+i)
+	}
+	for _, seed := range all {
 		maker := random.New(seed)
 		maker.Updates, maker.Parallel = seed%3 == 0, seed%2 == 0
 		net := maker.Network()
@@ -41,7 +45,7 @@ func eachGame(t *testing.T, play func(seed int, fresh func() (*Game, *node))) {
 			{Attackers: both, Waits: true, Acts: true, Fused: true}, {Attackers: both, Waits: true, Acts: true, Fused: true, Barbed: true},
 		} {
 			play(seed, func() (*Game, *node) {
-				g := New(machine.NewMeter(t.Context(), lts.Limits{}, ""), machines, rules)
+				g := New(machine.NewMeter(t.Context(), lts.Limits{MaxBytes: 64 << 20}, ""), machines, rules)
 				return g, g.root([2]*machine.State{machines[0].Starts[0], machines[1].Starts[0]})
 			})
 		}
