@@ -282,7 +282,7 @@ func TestFourTimersAreCheap(t *testing.T) {
 		want                  relation.Verdict
 	}{
 		{four("Either", 10, 9, 8, 7), four("Nested", 10, 9, 8, 7), "timed", relation.Holds},
-		{prompt, four("Staged", "4, 6", "2, 7", "3, 5", "1, 6"), "weak timed", relation.Holds},
+		{prompt, four("Staged", "1, 9", "2, 7", "3, 5", "4, 3"), "weak timed", relation.Holds},
 		{prompt, strings.Replace(prompt, "Prompt", "Slipping", 1), "timed", relation.Fails},
 		{four("Lazy", 10, 9, 8, 7), four("Lazy", 7, 9, 10, 10), "untimed", relation.Holds},
 		{four("Prompt", 10, 10, 8, 7), four("Prompt", 10, 9, 8, 7), "fused untimed", relation.Fails},

@@ -121,7 +121,7 @@ func (m match) race(rel relation.Relation, search func(match) relation.Answer, p
 		return relation.Answer{}, false
 	}
 	ended = coarsely(5*glance) || !m.weak && asked() || sketched(phasing, 10*glance) || sketched(pairing, 25*glance) ||
-		exactly(10*glance) || m.weak && asked() || coarsely(100*glance) || sketched(phasing, 100*glance) || sketched(pairing, 100*glance)
+		exactly(10*glance) || coarsely(100*glance) || sketched(phasing, 100*glance) || sketched(pairing, 100*glance) || m.weak && asked()
 	return answer, ended
 }
 

@@ -55,7 +55,7 @@ func TestVerdicts(t *testing.T) {
 		{"below the root", "0 b 1; 1 a 2", "0 b 1; 1 while y<=0; 0 b 3 !y; 3 while y<=0; 3 tau 4; 4 a 2; 1 tau 4", "rooted weak timed", "timed"},
 		{"no time, and a silent step", "0 a 1; 1 b 2", "0 a 1; 1 tau 2; 2 b 3", "branching actiononly, divbranching actiononly", "actiononly"},
 		{"no time, and a choice", "0 a 1; 0 a 2; 1 tau 2; 1 c 3; 2 b 3", "0 a 1; 1 tau 2; 1 c 3; 2 b 3", "weak actiononly", "branching actiononly"},
-		{"a silent step that must come first", "0 while x<=2; 0 b 1; 0 a 1 x==2", "0 b 1; 0 tau 2 !x; 2 a 1 x==2", "", "<= weak timed simulation"},
+		{"a silent step that must come first", "0 while x<=2; 0 b 1 x<2; 0 a 1 x==2", "0 b 1; 0 tau 2 !x; 2 a 1 x==2", "", "<= weak timed simulation"},
 		{"a barb that lapses", "0 tau 1 x==0; 1 a 2 x<1", "0 tau 1 x==0", "", "barbed strict"},
 		{"an interval beside a steady step", "0 a 1; 0 b 1 x>0 x<1", "0 a 1", "", "timed, untimed, timed traces"},
 		{"a late difference", "0 a 1; 0 b 2 x<1", "0 a 1 x<=6; 0 b 2 x<1", "", "fused weak timed"},

@@ -110,9 +110,11 @@ func (a *arena) written(timer exact.Number) exact.Number {
 func (a *arena) unpaired(c [2]Config, timers [2][]exact.Number) (single [2][]exact.Number) {
 	// A silent step may be about to start a partner that is missing.
 	expecting := func(side int) bool { return a.weak && slices.ContainsFunc(a.players[side].steps(c[side]), silent) }
+	// What both sides start in one round belongs together, even if an older timer has the same value.
+	together := slices.ContainsFunc(timers[0], a.isFresh) && slices.ContainsFunc(timers[1], a.isFresh)
 	count := func(side int, timer exact.Number) (n int) {
 		for _, t := range timers[side] {
-			if t == timer || a.written(t) == a.written(timer) {
+			if t == timer || !together && a.written(t) == a.written(timer) {
 				n++
 			}
 		}

@@ -125,6 +125,17 @@ func TestASketchTriesEveryOrderAndEveryTie(t *testing.T) {
 	}
 }
 
+func TestOnlyAPatientSystemIsReplacedByItsRests(t *testing.T) {
+	const first, second = "0 a 1 1; 1 b 0 2", "0 c 0 1"
+	lapses := censored{timers(first, second), func(action string, s station) bool { return action == "c" && s.clock.Sign() == 0 }}
+	stops := censored{timers("0 a 1 1; 1 b! 0 2"), func(action string, _ station) bool { return action == "b" }}
+	for name, s := range map[string]regions.System{"a step lapses": lapses, "time stops": stops} {
+		if got := must(regions.Shortcuts(s, s, question("untimed").Relation, relation.Left, nil))[0]; got.Verdict != relation.Unknown {
+			t.Errorf("%s, but the rests say %v", name, got.Verdict)
+		}
+	}
+}
+
 // A picky is a workshop that accepts only at its start.
 type picky struct{ *workshop }
 
@@ -189,20 +200,31 @@ func TestAForecastProvesOnlyWhatIsTrue(t *testing.T) {
 	}
 }
 
-// In fact b comes before d.
+func does(box bool, action string, body logic.Formula) logic.Formula {
+	return logic.Modal{Box: box, Moves: logic.Moves{Actions: []string{action}}, Body: body}
+}
+
+func afterAnyDelay(box bool, body logic.Formula) logic.Formula {
+	return logic.Modal{Box: box, Moves: logic.Moves{Delays: &logic.Durations{Open: true}}, Body: body}
+}
+
 func TestAForecastCountsOnNoOrder(t *testing.T) {
-	does := func(box bool, action string, body logic.Formula) logic.Formula {
-		return logic.Modal{Box: box, Moves: logic.Moves{Actions: []string{action}}, Body: body}
+	for _, order := range [][2]string{{"b", "d"}, {"d", "b"}} {
+		ahead := logic.And{does(false, order[0], logic.True), does(true, order[1], logic.False)}
+		for _, claim := range []logic.Formula{afterAnyDelay(false, ahead), afterAnyDelay(true, logic.Not{X: ahead})} {
+			f := does(true, "a", does(true, "c", claim))
+			if must(regions.ByForecast(timers("0 a 1 1; 1 b 0 0", "0 c 2 1; 1 d 0 0"), f)) {
+				t.Errorf("%v is proved", f)
+			}
+		}
 	}
-	for _, box := range []bool{false, true} {
-		var dFirst logic.Formula = logic.And{does(false, "d", logic.True), does(true, "b", logic.False)}
-		if box {
-			dFirst = logic.Or{does(false, "d", logic.True), does(true, "b", logic.False)}
-		}
-		f := does(true, "a", does(true, "c", logic.Modal{Box: box, Moves: logic.Moves{Delays: &logic.Durations{Open: true}}, Body: dFirst}))
-		if must(regions.ByForecast(timers("0 a 1 1; 1 b 0 0", "0 c 2 1; 1 d 0 0"), f)) {
-			t.Errorf("%v is proved", f)
-		}
+}
+
+func TestAFormulaTimesAMoveFromWhereItBegins(t *testing.T) {
+	unitPasses := logic.Modal{Moves: logic.Moves{Delays: logic.Exactly(exact.Int(1)), Weak: true}, Body: logic.True}
+	f := afterAnyDelay(true, does(true, "a", unitPasses))
+	if got := must(regions.Check(t.Context(), timed("0 a 1 x>0 x<1; 1 tau 1; 1 while x<2"), f, modest)); got.Verdict != relation.Holds {
+		t.Errorf("%v %v: %s", f, got.Verdict, got.Reason)
 	}
 }
 

@@ -1,6 +1,7 @@
 package regions
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -29,8 +30,8 @@ func (m match) askTwins(rel relation.Relation) (told relation.Answer) {
 		return told
 	}
 	limits := m.Limits
-	if limits.MaxWork == 0 || limits.MaxWork > twinWork {
-		limits.MaxWork = twinWork
+	if limits.MaxWork = min(cmp.Or(limits.MaxWork, twinWork), twinWork); m.weak {
+		limits.MaxWork = max(1, limits.MaxWork/5) // its units take longer
 	}
 	answer, err := m.twins(m.Context(), relation.Question{Relation: asked, Preorder: asked.Match != relation.Bisimulation}, m.attackers[0], limits)
 	switch {
