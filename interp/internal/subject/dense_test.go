@@ -214,9 +214,10 @@ func TestAProcessIsBisimilarToItsAutomaton(t *testing.T) {
 			var proved uint64
 			eachPair(t, d, func(script string, _ *rand.Rand, systems []dense.System) error {
 				answer, err := againstTwin(t.Context(), systems[0])
-				if answer.Verdict == relation.Holds {
+				switch answer.Verdict {
+				case relation.Holds:
 					proved++
-				} else if answer.Verdict == relation.Fails {
+				case relation.Fails:
 					t.Errorf("%s: %s", script, answer.Reason)
 				}
 				return err
