@@ -37,6 +37,14 @@ func TestTheExportedNamesArePinned(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	// These are public through the aliases of package dense.
+	aliased, err := parser.ParseFile(token.NewFileSet(), "../runtime/internal/regions/system.go", nil, parser.SkipObjectResolution)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, line := range declarations(aliased) {
+		lines = append(lines, "runtime/dense: "+line+"\n")
+	}
 	slices.Sort(lines)
 	expect(t, "testdata/api.golden", strings.Join(lines, ""))
 }
