@@ -8,6 +8,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/lockstep-lang/lockstep/interp/internal/certificate"
 	"github.com/lockstep-lang/lockstep/interp/internal/certify"
 	"github.com/lockstep-lang/lockstep/interp/internal/kernel"
 	"github.com/lockstep-lang/lockstep/interp/internal/prove"
@@ -15,6 +16,7 @@ import (
 	"github.com/lockstep-lang/lockstep/interp/internal/subject"
 	"github.com/lockstep-lang/lockstep/interp/internal/verify"
 	"github.com/lockstep-lang/lockstep/lang"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
@@ -26,7 +28,7 @@ type Certificate struct {
 
 // certify adds a certificate to an answer that has none, if the options ask for that. Only
 // cancellation is an error: an answer stands whether or not it can be certified.
-func (in *Interpreter) certify(r *Result, write func() (*verify.Certificate, error)) error {
+func (in *Interpreter) certify(r *Result, write func() (*certificate.Certificate, error)) error {
 	if !in.options.Certificates || r.Answer == nil || r.Certificate != nil {
 		return nil
 	}
@@ -36,23 +38,23 @@ func (in *Interpreter) certify(r *Result, write func() (*verify.Certificate, err
 	}
 	c, err := write()
 	if err == nil {
-		r.Certificate.JSON, err = certify.Encode(c)
+		r.Certificate.JSON, err = certificate.Encode(c)
 	}
 	if errors.Is(err, context.Canceled) {
 		return context.Canceled
 	}
 	if err != nil {
-		r.Certificate.Missing = cmp.Or(subject.Cause(err), firstCause(err))
+		r.Certificate.Missing = cmp.Or(lts.Cause(err), firstCause(err))
 	}
 	return nil
 }
 
-func noCertificateForm() (*verify.Certificate, error) {
+func noCertificateForm() (*certificate.Certificate, error) {
 	return nil, errors.New("this kind of query has no certificate form")
 }
 
 func (in *Interpreter) certifyComparison(ctx context.Context, r *Result, pair []subject.Subject, q relation.Question) error {
-	return in.certify(r, func() (*verify.Certificate, error) {
+	return in.certify(r, func() (*certificate.Certificate, error) {
 		return certify.Comparison(ctx, pair, q, r.Answer.Answer, in.options.Limits)
 	})
 }
@@ -64,7 +66,7 @@ func (in *Interpreter) certified(setting scope.Setting, w *scope.World, s *lang.
 		if r.Answer = answerOfReport(outcome.Report); outcome.Err != nil {
 			return outcome.Err
 		}
-		return in.certify(r, func() (*verify.Certificate, error) {
+		return in.certify(r, func() (*certificate.Certificate, error) {
 			if outcome.Proved != nil {
 				return certify.Theorem(ctx, w, outcome.Proved.Theorem, in.options.Limits)
 			}
@@ -114,11 +116,11 @@ type VerifiedCalculus struct {
 
 // Verify checks a certificate, within the interpreter's limits on memory and time. It uses none of the
 // interpreter's definitions. The error says that the text is no certificate of a known version.
-func (in *Interpreter) Verify(ctx context.Context, certificate io.Reader) (Verification, error) {
+func (in *Interpreter) Verify(ctx context.Context, source io.Reader) (Verification, error) {
 	ctx, cancel := in.withTimeout(ctx)
 	defer cancel()
 	limit := in.options.Limits.Bytes() / 8
-	data, err := io.ReadAll(io.LimitReader(certificate, limit+1))
+	data, err := io.ReadAll(io.LimitReader(source, limit+1))
 	if err != nil {
 		return Verification{}, err
 	}
@@ -126,18 +128,20 @@ func (in *Interpreter) Verify(ctx context.Context, certificate io.Reader) (Verif
 		return Verification{Unknown: fmt.Sprintf("the certificate has more than %d bytes, an eighth of the limit on memory", limit)}, nil
 	}
 	text, err := lang.Decode(data)
-	var c *verify.Certificate
+	var c *certificate.Certificate
 	if err == nil {
-		c, err = verify.Decode([]byte(text))
+		c, err = certificate.Decode(ctx, []byte(text))
 	}
-	if err != nil {
+	if err == nil {
+		err = verify.Check(ctx, c, in.options.Limits)
+	} else if !errors.Is(err, ctx.Err()) {
 		return Verification{}, fmt.Errorf("not a certificate: %w", err)
 	}
-	switch err := verify.Check(ctx, c, in.options.Limits); {
+	switch {
 	case errors.Is(err, context.Canceled):
 		return Verification{}, context.Canceled
-	case subject.Cause(err) != "":
-		return Verification{Unknown: subject.Cause(err)}, nil
+	case lts.Cause(err) != "":
+		return Verification{Unknown: lts.Cause(err)}, nil
 	case err != nil:
 		return Verification{Rejected: firstCause(err)}, nil
 	}
@@ -152,7 +156,7 @@ func firstCause(err error) string {
 	return err.Error()
 }
 
-func (in *Interpreter) established(c *verify.Certificate) Verification {
+func (in *Interpreter) established(c *certificate.Certificate) Verification {
 	v := Verification{Statement: c.Claim.Shown(), Method: c.Claim.By, Time: c.Time, Verdict: relation.Holds}
 	if c.Claim.Verdict == relation.Fails.String() {
 		v.Verdict = relation.Fails

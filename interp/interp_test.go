@@ -100,6 +100,7 @@ func TestMistakesThatMultiplyAreToldOnce(t *testing.T) {
 		squares += fmt.Sprintf("const c%d = c%d * c%[2]d;", i+1, i)
 	}
 	for script, want := range map[string]string{
+		"X(n) = if n == 0 then a.0 | X(n) else 0; X(0) ~ X(0);": "unguarded recursion: X(0) -> X(0);",
 		squares:                           "more than 1000 digits",
 		"Y = b.0 + c.0 + X; X = a.0 + X;": "unguarded recursion: X -> X;",
 		"C(i) = a[i].0 + C(if i < 5 then i + 1 else 3); states C(1);":   "unguarded recursion: C(3) -> C(4) -> C(5) -> C(3);",

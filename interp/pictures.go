@@ -38,7 +38,7 @@ func (in *Interpreter) illustrate(ctx context.Context, r *Result, draw func() (*
 		return err
 	}
 	if err = illustrate.Advised(err); errors.Is(err, context.DeadlineExceeded) {
-		r.Picture = &Picture{Missing: subject.Cause(err)}
+		r.Picture = &Picture{Missing: lts.Cause(err)}
 	} else if err != nil {
 		r.Picture = &Picture{Missing: err.Error()}
 	}

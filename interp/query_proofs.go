@@ -47,7 +47,7 @@ func (in *Interpreter) environment(ctx context.Context, setting scope.Setting, w
 		attempt := in.prove(ctx, e)
 		cited := prove.Cited{Proved: attempt.Proved, Answer: attempt.Report.Answer}
 		if attempt.Err != nil {
-			cited.Answer.Reason = cmp.Or(subject.Cause(attempt.Err), attempt.Err.Error())
+			cited.Answer.Reason = cmp.Or(lts.Cause(attempt.Err), attempt.Err.Error())
 		}
 		return cited
 	}

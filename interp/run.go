@@ -11,8 +11,8 @@ import (
 	"github.com/lockstep-lang/lockstep/interp/internal/automata"
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
 	"github.com/lockstep-lang/lockstep/interp/internal/scope"
-	"github.com/lockstep-lang/lockstep/interp/internal/subject"
 	"github.com/lockstep-lang/lockstep/lang"
+	"github.com/lockstep-lang/lockstep/runtime/lts"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
@@ -90,7 +90,7 @@ func (in *Interpreter) perform(ctx context.Context, j job) (Result, error) {
 	defer cancel()
 	result := j.Result
 	err := j.task(ctx, &result)
-	switch cause := subject.Cause(err); {
+	switch cause := lts.Cause(err); {
 	case cause != "" && result.Answer != nil:
 		result.Answer = &Answer{Answer: relation.Answer{Reason: cause}}
 	case cause != "":

@@ -34,7 +34,7 @@ func (in *Interpreter) System(process lang.Process) System {
 // has only one system, and may be any process over its definitions, such as "Buffer(3)".
 func (in *Interpreter) Load(ctx context.Context, path, name string) (System, error) {
 	m, err := in.program.Load(ctx, path)
-	if subject.Cause(err) != "" || errors.Is(err, context.Canceled) {
+	if lts.Cause(err) != "" || errors.Is(err, context.Canceled) {
 		return System{}, err
 	}
 	if err != nil {

@@ -44,7 +44,7 @@ func Compare(ctx context.Context, left, right lts.System, q relation.Question, l
 }
 
 func orUnknown(answer relation.Answer, err error) (relation.Answer, error) {
-	if cause, ok := work.Unknown(err); ok {
+	if cause := lts.Cause(err); cause != "" {
 		return relation.Answer{Reason: cause}, nil
 	}
 	return answer, err

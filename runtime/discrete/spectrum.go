@@ -32,12 +32,12 @@ func Spectrum(ctx context.Context, left, right lts.System, limits lts.Limits) ([
 		}
 		unbuilt = c.buildReduced(limits.States())
 	}
-	switch cause, isUnknown := work.Unknown(unbuilt); {
+	switch cause := lts.Cause(unbuilt); {
 	case unbuilt == nil && limits.MaxWork > 0:
 		return c.spectrum(limits.MaxWork, c.decideRow)
 	case unbuilt == nil:
 		return c.spectrum(max(spectrum.DefaultBudget, workPerStep*int64(len(c.whole.Steps))), c.decideRow)
-	case !isUnknown:
+	case cause == "":
 		return nil, unbuilt
 	case near != nil && ctx.Err() != nil:
 		for i := range near {

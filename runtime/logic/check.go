@@ -62,7 +62,7 @@ func check(ctx context.Context, system lts.System, f Formula, limits lts.Limits)
 	}
 	m.meter.Phase("finding a run", 0)
 	result.Run, err = m.shortestRun(holds)
-	if _, atLimit := work.Unknown(err); err != nil && !atLimit {
+	if err != nil && lts.Cause(err) == "" {
 		return Result{}, system, err
 	}
 	return result, system, nil
@@ -75,7 +75,7 @@ func Holds(ctx context.Context, system lts.System, f Formula, limits lts.Limits)
 }
 
 func unknown(err error) (Result, error) {
-	if cause, ok := work.Unknown(err); ok {
+	if cause := lts.Cause(err); cause != "" {
 		return Result{Reason: cause}, nil
 	}
 	return Result{}, err

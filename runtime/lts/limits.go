@@ -1,6 +1,8 @@
 package lts
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"runtime"
 )
@@ -75,3 +77,14 @@ type LimitError struct {
 }
 
 func (e *LimitError) Error() string { return e.Cause }
+
+// Cause returns why an error leaves an answer unknown: a limit or a deadline. For any other it returns "".
+func Cause(err error) string {
+	if limit := (*LimitError)(nil); errors.As(err, &limit) {
+		return limit.Cause
+	}
+	if errors.Is(err, context.DeadlineExceeded) {
+		return "the time limit was reached"
+	}
+	return ""
+}

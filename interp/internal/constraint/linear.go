@@ -176,13 +176,8 @@ func (s *Solver) tighten(r row) row {
 	var divisor exact.Number
 	whole := true
 	for _, t := range r.terms {
-		for rest := t.factor; rest != (exact.Number{}); {
-			divisor, rest = rest, divisor.Sub(divisor.Div(rest).Floor().Mul(rest))
-		}
+		divisor = divisor.GCD(t.factor)
 		whole = whole && s.isWhole(t.unknown)
-	}
-	if divisor.Sign() < 0 {
-		divisor = divisor.Neg()
 	}
 	if len(r.terms) > 0 && divisor != exact.Int(1) {
 		r.sum = r.times(exact.Int(1).Div(divisor))

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"errors"
-	"math/big"
 	"slices"
 
 	"github.com/lockstep-lang/lockstep/interp/internal/calculus"
@@ -21,14 +20,7 @@ type clockwork struct {
 // of the unit of a dense system. A new system of the same engine has the finer unit.
 var ErrFinerUnit = errors.New("the delays of a definition keep getting finer")
 
-func (e *Engine) refineUnit(n exact.Number) {
-	if n.Sign() == 0 || e.unit.Sign() > 0 && n.Div(e.unit).IsInt() {
-		return
-	}
-	x, y := e.unit.Rat(), n.Rat()
-	num := new(big.Int).GCD(nil, nil, new(big.Int).Mul(x.Num(), y.Denom()), new(big.Int).Mul(y.Num(), x.Denom()))
-	e.unit = exact.FromRat(new(big.Rat).SetFrac(num, new(big.Int).Mul(x.Denom(), y.Denom())))
-}
+func (e *Engine) refineUnit(n exact.Number) { e.unit = e.unit.GCD(n) }
 
 // runs reports whether the shortest delays reach an argument of an operator with these fields.
 func (e *Engine) runs(h *head, fields []uint32, arg int) bool {
@@ -128,7 +120,7 @@ func (e *Engine) inStages(t Term, d exact.Number, stage func(now []Term, left ex
 		now, length = stage(now, d)
 		if d = d.Sub(length); slices.Equal(now, marked) {
 			round := leftAtMark.Sub(d)
-			d = d.Sub(d.Div(round).Floor().Mul(round))
+			d = d.Mod(round)
 			leftAtMark = d
 		} else if n&(n-1) == 0 {
 			marked, leftAtMark = now, d

@@ -175,7 +175,11 @@ func (e *Engine) Load(t *calculus.Term, vars calculus.Vars) (_ Term, err error) 
 	if e.syntactic {
 		e.eachLoaded(func(*calculus.Term) {}) // finds the foreign systems behind names that stay folded
 	}
-	return e.resolve(e.read(e.template(t), make([]uint32, len(vars)))), nil
+	loaded := e.resolve(e.read(e.template(t), make([]uint32, len(vars))))
+	if len(e.cycles) > 0 { // a term that has no steps has no normal form to compare either
+		return loaded, e.CheckGuarded(loaded)
+	}
+	return loaded, nil
 }
 
 // CheckGuarded derives the first steps of t, and so finds recursion that leaves them undefined.

@@ -2,7 +2,6 @@ package subject
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/lockstep-lang/lockstep/runtime/automaton"
@@ -14,17 +13,6 @@ import (
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
-// Cause returns why an error leaves an answer unknown, or "" if it is a real error.
-func Cause(err error) string {
-	if limit := (*lts.LimitError)(nil); errors.As(err, &limit) {
-		return limit.Cause
-	}
-	if errors.Is(err, context.DeadlineExceeded) {
-		return "the time limit was reached"
-	}
-	return ""
-}
-
 // Meaningful reports whether a relation has a meaning in a time domain. One that counts ticks has none in dense time.
 func Meaningful(r relation.Relation, domain exact.Domain) bool {
 	return domain != exact.Dense || r.Time == relation.Time{} || r.Time == relation.Untimed()
@@ -33,7 +21,7 @@ func Meaningful(r relation.Relation, domain exact.Domain) bool {
 // Compare answers a question about two subjects of one time domain.
 func Compare(ctx context.Context, left, right Subject, q relation.Question, limits lts.Limits) (relation.Answer, error) {
 	answer, err := compare(ctx, []Subject{left, right}, q, limits)
-	if cause := Cause(err); cause != "" {
+	if cause := lts.Cause(err); cause != "" {
 		return relation.Answer{Reason: cause}, nil
 	}
 	return answer, err

@@ -76,7 +76,7 @@ func (s Subject) twin(ctx context.Context, system dense.System, limits lts.Limit
 	net, err := dense.Network(ctx, system, limits)
 	if err == nil {
 		return automaton.New(net)
-	} else if Cause(err) != "" {
+	} else if lts.Cause(err) != "" {
 		return nil, nil
 	}
 	return nil, err

@@ -122,7 +122,7 @@ func (r *run) conclude(answer relation.Answer) (relation.Answer, error) {
 	if r.err == nil {
 		return answer, nil
 	}
-	if cause, unknown := work.Unknown(r.err); unknown {
+	if cause := lts.Cause(r.err); cause != "" {
 		return relation.Answer{Reason: cause}, nil
 	}
 	return relation.Answer{}, r.err

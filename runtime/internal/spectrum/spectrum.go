@@ -4,10 +4,10 @@ package spectrum
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
+	"github.com/lockstep-lang/lockstep/runtime/lts"
 	"github.com/lockstep-lang/lockstep/runtime/relation"
 )
 
@@ -44,8 +44,8 @@ func Fill(ctx context.Context, decide Decider, options Options) ([]relation.Row,
 		if err == nil {
 			row.Answer, err = decide(ctx, relation.Question{Relation: row.Relation}, cmp.Or(options.Budget, DefaultBudget))
 		}
-		if errors.Is(err, context.DeadlineExceeded) {
-			row.Answer = relation.Answer{Reason: "the time limit was reached"}
+		if cause := lts.Cause(err); cause != "" {
+			row.Answer = relation.Answer{Reason: cause}
 		} else if err != nil {
 			return nil, err
 		}

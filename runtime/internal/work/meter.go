@@ -95,14 +95,3 @@ func AtLimit(err error) bool {
 	var limit *lts.LimitError
 	return errors.As(err, &limit)
 }
-
-// Unknown returns the cause, if an error means that the answer is unknown: a limit or a deadline.
-func Unknown(err error) (cause string, ok bool) {
-	switch {
-	case AtLimit(err):
-		return err.Error(), true
-	case errors.Is(err, context.DeadlineExceeded):
-		return "the time limit was reached", true
-	}
-	return "", false
-}

@@ -43,7 +43,7 @@ func spanning(grain exact.Number, values ...exact.Number) span {
 func (s span) magnitude() exact.Number { return larger(s.high, s.low.Neg()) }
 
 func (s span) plus(t span) span {
-	return span{s.low.Add(t.low), s.high.Add(t.high), gcd(s.grain, t.grain)}
+	return span{s.low.Add(t.low), s.high.Add(t.high), s.grain.GCD(t.grain)}
 }
 
 func (s span) times(t span) span {
@@ -167,7 +167,7 @@ func (a *analysis) span(e *network.Expr) span {
 		return spanning(one, exact.Number{}, y.low.Floor(), y.high.Floor())
 	case network.Choose:
 		x, y := a.span(e.Args[1]), a.span(e.Args[2])
-		return spanning(gcd(x.grain, y.grain), x.low, x.high, y.low, y.high)
+		return spanning(x.grain.GCD(y.grain), x.low, x.high, y.low, y.high)
 	}
 	return span{exact.Number{}, one, one}
 }
@@ -218,7 +218,7 @@ func (a *analysis) condition(e *network.Expr, into needs) {
 	} else if clocks, rest := a.split(difference(e)); len(clocks) > 0 {
 		how := need{ceiling: rest.magnitude(), diagonal: len(clocks) == 2}
 		a.read(clocks, how, into)
-		a.widest, a.grain = a.widest.or(how), gcd(a.grain, rest.grain)
+		a.widest, a.grain = a.widest.or(how), a.grain.GCD(rest.grain)
 	}
 }
 
@@ -231,7 +231,7 @@ func (a *analysis) statements(list []network.Statement, into needs) {
 		}
 		source, rest := a.split(s.Value)
 		a.read(source, need{copied: true}, into)
-		a.grain = gcd(a.grain, rest.grain)
+		a.grain = a.grain.GCD(rest.grain)
 		switch {
 		case len(source) == 0:
 			a.highest = larger(a.highest, rest.high)

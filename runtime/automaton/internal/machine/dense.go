@@ -214,7 +214,7 @@ func (d *Dense) Clocks(of dense.Config) []exact.Number {
 // fractional parts keep their order, and with it every difference its place among the constants.
 func (d *Dense) Warp(of dense.Config, to func(exact.Number) exact.Number) (dense.Config, error) {
 	c := d.configs[of]
-	fraction := func(v exact.Number) exact.Number { return v.Sub(v.Div(d.grain).Floor().Mul(d.grain)) }
+	fraction := func(v exact.Number) exact.Number { return v.Mod(d.grain) }
 	moved := map[exact.Number]exact.Number{{}: {}, d.grain: d.grain}
 	order := []exact.Number{{}, d.grain}
 	for x := 1; x < len(c.Point); x++ {

@@ -11,7 +11,6 @@ import (
 	"context"
 	"encoding/binary"
 	"fmt"
-	"math/big"
 	"slices"
 
 	"github.com/lockstep-lang/lockstep/runtime/automaton/internal/zone"
@@ -135,18 +134,12 @@ type Machine struct {
 func Unit(models ...*Model) exact.Number {
 	var unit exact.Number
 	for _, m := range models {
-		unit = gcd(unit, m.Grain)
+		unit = unit.GCD(m.Grain)
 	}
 	if unit.Sign() == 0 {
 		return exact.Int(1)
 	}
 	return unit
-}
-
-func gcd(x, y exact.Number) exact.Number {
-	a, b := x.Rat(), y.Rat()
-	num := new(big.Int).GCD(nil, nil, new(big.Int).Mul(a.Num(), b.Denom()), new(big.Int).Mul(b.Num(), a.Denom()))
-	return exact.FromRat(new(big.Rat).SetFrac(num, new(big.Int).Mul(a.Denom(), b.Denom())))
 }
 
 // New starts to unfold a model, in a unit that divides its grain.

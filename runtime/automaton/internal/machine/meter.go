@@ -64,7 +64,7 @@ func (m *Meter) Edges(of *Machine, s *State) []Edge {
 
 // Conclude turns a limit or a deadline into an answer.
 func Conclude(answer relation.Answer, err error) (relation.Answer, error) {
-	if cause, unknown := work.Unknown(err); unknown {
+	if cause := lts.Cause(err); cause != "" {
 		return relation.Answer{Reason: cause}, nil
 	}
 	if err != nil {

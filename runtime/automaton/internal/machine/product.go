@@ -22,7 +22,7 @@ func Product(parts []*Model, vectors []Vector) (*Model, error) {
 	model := &Model{}
 	var firstClock []int
 	for i, part := range parts {
-		model.Grain, firstClock = gcd(model.Grain, part.Grain), append(firstClock, len(model.Clocks))
+		model.Grain, firstClock = model.Grain.GCD(part.Grain), append(firstClock, len(model.Clocks))
 		model.Diagonal = model.Diagonal || part.Diagonal
 		model.cast.include(part.cast)
 		for _, name := range part.Clocks {
