@@ -103,9 +103,14 @@ func TestWhatIsNotDecidedSaysWhy(t *testing.T) {
 
 // The search follows silent steps only at some instants, so the first word that seems missing is not.
 func TestAWordThatIsNotMissingHidesNoneThatIs(t *testing.T) {
-	got := compare(t, timed("0 a 1 x>=1"), timed("0 tau 1 x<=1 !x; 1 a 2 x==1"), question("<= weak timed traces"), modest)
-	if got.Verdict == relation.Holds {
-		t.Error(got.Reason)
+	for _, right := range []string{
+		"0 tau 1 x<=1 !x; 1 a 2 x==1",
+		// Here the search ends, and each word that is missing leads where the first did.
+		"0 tau 1 x>0 x<1 !y; 1 tau 2 y>0 x<1; 2 a 3 x==1",
+	} {
+		if got := compare(t, timed("0 a 1 x>=1"), timed(right), question("<= weak timed traces"), modest); got.Verdict == relation.Holds {
+			t.Errorf("%q: %s", right, got.Reason)
+		}
 	}
 }
 

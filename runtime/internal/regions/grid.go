@@ -45,7 +45,7 @@ func (t *timetable) grid(location Config) *grid {
 			t.require(g.cells[cell] == unreached || g.scenes[g.cells[cell]].config == s.config)
 			g.cells[cell] = i
 		}
-		t.require(t.accepts(s.config))
+		t.require(t.accepts(s.config)) // so no scene is stuck
 	}
 	return g
 }

@@ -222,8 +222,10 @@ func TestAForecastCountsOnNoOrder(t *testing.T) {
 
 func TestAFormulaTimesAMoveFromWhereItBegins(t *testing.T) {
 	unitPasses := logic.Modal{Moves: logic.Moves{Delays: logic.Exactly(exact.Int(1)), Weak: true}, Body: logic.True}
-	f := afterAnyDelay(true, does(true, "a", unitPasses))
-	if got := must(regions.Check(t.Context(), timed("0 a 1 x>0 x<1; 1 tau 1; 1 while x<2"), f, modest)); got.Verdict != relation.Holds {
+	// With two clocks at other phases, no simple instant happens to end the move.
+	f := afterAnyDelay(true, does(true, "a", afterAnyDelay(true, does(true, "b", unitPasses))))
+	s := timed("0 a 1 x>0 x<1 !y; 1 b 2 y>0 x<1; 2 tau 2; 2 c 2 x<3 y<3")
+	if got := must(regions.Check(t.Context(), s, f, modest)); got.Verdict != relation.Holds {
 		t.Errorf("%v %v: %s", f, got.Verdict, got.Reason)
 	}
 }

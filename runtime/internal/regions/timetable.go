@@ -96,7 +96,8 @@ type jump struct {
 
 const unused = -1
 
-// jump returns the plainest for a step: it numbers the clocks of the target as they come.
+// jump returns the plainest for a step: it numbers the clocks of the target as they come. If they
+// are too many, the location is stuck.
 func (t *timetable) jump(step Step) jump {
 	sources := []int{unused}
 	for _, timer := range t.clocks(step.To) {
@@ -104,7 +105,6 @@ func (t *timetable) jump(step Step) jump {
 			sources = append(sources, clock)
 		}
 	}
-	t.require(len(sources) <= maxClocks)
 	j := jump{action: step.Action}
 	copy(j.sources[:], append(sources, slices.Repeat([]int{unused}, maxClocks)...))
 	j.to = t.renumber(step.To, j)
@@ -149,15 +149,14 @@ func (t *timetable) serves(j jump, from scene, step Step) bool {
 	// The clocks must be inside that scene, though it may have dropped a timer whose deadline bounds it.
 	to := u.scenes[i]
 	for clock := range members(to.ahead.clocks() &^ to.instant) {
-		if source := j.sources[clock]; source != started && (from.ahead[source] == 0 || from.ahead[source] > to.ahead[clock] ||
-			from.instant>>source&1 == 1 && from.ahead[source] == to.ahead[clock]) {
+		if source := j.sources[clock]; source != started && (from.ahead[source] == 0 || from.ahead[source] > to.ahead[clock]) {
 			return false
 		}
 	}
 	return t.renumber(step.To, j) == to.config
 }
 
-// firstDeadlines returns where each clock next has a timer run out.
+// firstDeadlines returns where each clock next has a timer run out. Every timer must have a clock.
 func (t *timetable) firstDeadlines(c Config) (first deadlines) {
 	for _, timer := range t.clocks(c) {
 		if clock, deadline := t.read(timer); t.require(clock != started) && (first[clock] == 0 || deadline < first[clock]) {
@@ -178,13 +177,12 @@ func (t *timetable) pass(c Config, set uint, at deadlines) Config {
 }
 
 // expire returns the instant at which a set of clocks ends a stretch. The first of them times what
-// starts then.
+// starts then. If time stops just short of it, the scene is stuck.
 func (t *timetable) expire(s scene, set uint) scene {
 	for clock := range members(set) {
 		s.passed[clock] = s.ahead[clock]
 	}
 	after, first := t.pass(s.config, set, s.ahead), bits.TrailingZeros(set)
-	t.require(after != stuck)
 	s.instant, s.config = set, t.rewrite(after, func(clock int, deadline int64) exact.Number {
 		if clock == started {
 			return t.spell(first, s.passed[first]+deadline)
