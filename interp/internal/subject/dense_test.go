@@ -158,7 +158,7 @@ var modest = lts.Limits{MaxWork: 2_000_000}
 // twinOf returns the automaton of a system, or nil.
 func twinOf(ctx context.Context, s dense.System) (*automaton.Automaton, error) {
 	net, err := dense.Network(ctx, s, modest)
-	if subject.Cause(err) != "" {
+	if lts.Cause(err) != "" {
 		return nil, nil
 	} else if err != nil {
 		return nil, err
@@ -308,7 +308,7 @@ func TestLocksAmongFourTimers(t *testing.T) {
 func TestALimitNamesTheTermThatGrows(t *testing.T) {
 	pair := read(t, "use tccs; time dense; Spawn = a.(1).(Spawn | b.0); Count(n) = a.(1).Count(n + 1); Calm = a.(1).Calm;", "Spawn", "Count(0)", "Calm")
 	limits := lts.Limits{MaxStates: 300}
-	if _, err := pair[0].Graph(t.Context(), limits); !strings.Contains(subject.Cause(err), "the term Spawn keeps growing") {
+	if _, err := pair[0].Graph(t.Context(), limits); !strings.Contains(lts.Cause(err), "the term Spawn keeps growing") {
 		t.Errorf("the region graph: %v", err)
 	}
 	locks, err := pair[1].Locks(t.Context(), limits)
