@@ -43,7 +43,7 @@ func ReadAut(ctx context.Context, r io.Reader, options AutOptions, limits Limits
 		return nil, err
 	}
 	p := autParser{
-		options: options, limits: limits,
+		options: options, limits: limits, mostSteps: mostSteps(limits),
 		labels: map[string]Label{}, byName: map[string]Label{}, names: []string{Tau: "tau", Tick: "tick"},
 	}
 	limits.Report("reading", 0)
@@ -85,8 +85,9 @@ func ReadAut(ctx context.Context, r io.Reader, options AutOptions, limits Limits
 const headerForm = "an .aut file starts with des (INITIAL, TRANSITIONS, STATES)"
 
 type autParser struct {
-	options AutOptions
-	limits  Limits
+	options   AutOptions
+	limits    Limits
+	mostSteps int
 
 	line       []byte
 	lineNumber int
@@ -203,7 +204,7 @@ func (p *autParser) parseTransition(at int) error {
 	if err != nil {
 		return err
 	}
-	if !fits(len(p.list.steps)+1, p.limits) {
+	if len(p.list.steps) >= p.mostSteps {
 		return p.limits.TooManyBytes("reading")
 	}
 	p.list.add(from, Step{label, to})

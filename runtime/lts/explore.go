@@ -34,7 +34,7 @@ func Walk(ctx context.Context, system System, limits Limits) (*Graph, error) {
 	labels.Add(uint64(Tau))
 	labels.Add(uint64(Tick))
 	states, err := breadthFirst(ctx, system, limits, func(steps []Step) (err error) {
-		if !fits(len(g.Steps)+len(steps), limits) {
+		if len(g.Steps)+len(steps) > mostSteps(limits) {
 			return limits.TooManyBytes("exploring")
 		}
 		for i, step := range steps {
@@ -65,9 +65,9 @@ func Walk(ctx context.Context, system System, limits Limits) (*Graph, error) {
 	return g, nil
 }
 
-// fits reports whether a graph may have so many steps.
-func fits(steps int, limits Limits) bool {
-	return int64(steps) <= min(limits.Bytes()/stepBytes, math.MaxUint32)
+// mostSteps returns how many a graph may have.
+func mostSteps(limits Limits) int {
+	return int(min(limits.Bytes()/stepBytes, math.MaxUint32, math.MaxInt))
 }
 
 // Count returns the size of the graph that Explore gives, without storing its steps where it can.
@@ -132,7 +132,7 @@ func (g *Graph) reach(ctx context.Context, limits Limits) (reached []bool, state
 	reached = make([]bool, g.States())
 	reached[g.Start] = true
 	// A sweep in order of number reads memory in order. The states found behind it wait for the next round.
-	var behind []State
+	behind := make([]State, 0, g.States())
 	visit := func(s State, swept int) error {
 		if states%pollEvery == 0 && ctx.Err() != nil {
 			return ctx.Err()

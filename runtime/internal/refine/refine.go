@@ -11,9 +11,14 @@
 // and an inert step enters the signature with the part that its target has just been put in. A
 // state joins such a part if that can do all else that it can. So no signature is larger than the
 // steps of one state.
+//
+// Within a round no block depends on another, so a large round is shared among workers.
 package refine
 
 import (
+	"slices"
+	"sync"
+
 	"github.com/lockstep-lang/lockstep/runtime/internal/graphs"
 	"github.com/lockstep-lang/lockstep/runtime/internal/table"
 	"github.com/lockstep-lang/lockstep/runtime/internal/work"
@@ -67,7 +72,7 @@ func Classes(m *work.Meter, g *lts.Graph, kind Kind, states []lts.State, stopWhe
 	if states == nil {
 		states = Every(g)
 	}
-	r := refiner{meter: m, Result: Result{graph: g, states: states, branching: kind != Strong && graphs.Has(g, lts.Tau)}}
+	r := refiner{meter: m, workers: m.Limits.Goroutines(), Result: Result{graph: g, states: states, branching: kind != Strong && graphs.Has(g, lts.Tau)}}
 	if r.branching {
 		cycles, err := graphs.SilentComponents(m, g)
 		if err != nil {
@@ -136,12 +141,11 @@ type refiner struct {
 	light, heavy []uint32 // dirty blocks
 	round        uint32
 
-	signatures table.Lists[uint64]
-	signature  []uint64
-	sorter     table.Sorter
-	sizes      []uint32
-	moving     []uint32
-	ahead      graphs.Prefetcher
+	renamed []uint32
+
+	workers   int
+	splitters []*splitter
+	others    sync.WaitGroup // the splitters but the first
 }
 
 // A seat is where a state stands in the order and, while its block is split, in which part.
@@ -190,21 +194,25 @@ func (r *refiner) start() error {
 	if err := r.findSources(); err != nil {
 		return err
 	}
-	r.marked, r.newlyDirty, r.moving = make([]uint64, n/64+1), make([]uint32, 0, n), make([]uint32, 0, n)
+	r.marked, r.newlyDirty = make([]uint64, n/64+1), make([]uint32, 0, n)
 	r.blocks = append(make([]block, 0, n), block{clean: n, end: n})
 	return nil
 }
 
 // rename gives the states of the blocks from first on their new names, and lists them.
 func (r *refiner) rename(first int) []uint32 {
-	r.moving = r.moving[:0]
+	count := 0
+	for _, b := range r.blocks[first:] {
+		count += int(b.end - b.start)
+	}
+	r.renamed = slices.Grow(r.renamed[:0], count)
 	for b := first; b < len(r.blocks); b++ {
 		for _, s := range r.order[r.blocks[b].start:r.blocks[b].end] {
-			r.blockOf[s], r.moving = uint32(b), append(r.moving, s)
+			r.blockOf[s], r.renamed = uint32(b), append(r.renamed, s)
 		}
 	}
-	table.Localize(r.moving, len(r.order))
-	return r.moving
+	table.Localize(r.renamed, len(r.order))
+	return r.renamed
 }
 
 func (r *refiner) findSources() (err error) {

@@ -2,42 +2,106 @@ package refine
 
 import (
 	"slices"
+	"sync/atomic"
 
 	"github.com/lockstep-lang/lockstep/runtime/internal/graphs"
 	"github.com/lockstep-lang/lockstep/runtime/internal/table"
+	"github.com/lockstep-lang/lockstep/runtime/internal/work"
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 )
 
-// splitAll splits the light blocks.
+// sharedStates is the number of dirty states from which a round is worth sharing among workers.
+const sharedStates = 1 << 16
+
+// A splitter is one worker's share of a round. Blocks are split independently of one another.
+type splitter struct {
+	*refiner
+	meter *work.Meter
+	share []uint32 // of the light blocks
+	// Its new blocks, and a copy of its dirty states, lie in its own stretch of the refiner's spare room.
+	born  []block
+	dirty []uint32
+
+	ahead      graphs.Prefetcher
+	signatures table.Lists[uint64]
+	signature  []uint64
+	sorter     table.Sorter
+	sizes      []uint32
+	err        error
+}
+
+// splitAll splits the light blocks. The new ones come in the same order for any number of workers.
 func (r *refiner) splitAll() error {
-	r.ahead = graphs.Prefetcher{Graph: r.graph, Class: r.blockOf, States: r.newlyDirty[:0]}
-	for _, id := range r.light {
+	splitters := r.shareOut()
+	splitters[0].meter = r.meter
+	for _, s := range splitters[1:] {
+		s.meter = work.NewMeter(r.meter.Context(), lts.Limits{})
+		r.others.Go(s.splitShare)
+	}
+	splitters[0].splitShare()
+	r.others.Wait()
+	for i, s := range splitters {
+		if i > 0 {
+			r.meter.Note(int(s.meter.Spent()))
+		}
+		if r.blocks = append(r.blocks, s.born...); s.err != nil {
+			return s.err
+		}
+	}
+	r.light = r.light[:0]
+	return r.meter.Spend(0)
+}
+
+// shareOut gives each worker a run of the light blocks, with about as many dirty states as the others.
+func (r *refiner) shareOut() []*splitter {
+	left, rest := 0, r.light
+	for _, id := range rest {
+		left += int(r.blocks[id].clean - r.blocks[id].start)
+	}
+	workers, all, blocks := min(r.workers, 1+left/sharedStates, len(rest)), left, len(r.blocks)
+	for w := range workers {
+		if w == len(r.splitters) {
+			r.splitters = append(r.splitters, &splitter{refiner: r})
+		}
+		s, taken := r.splitters[w], 0
+		s.born, s.dirty = r.blocks[blocks:blocks], r.newlyDirty[all-left:all-left]
+		for keep := left - left/(workers-w); left > keep; taken++ {
+			b := r.blocks[rest[taken]]
+			left, blocks = left-int(b.clean-b.start), blocks+int(b.end-b.start-1)
+		}
+		s.share, rest = rest[:taken], rest[taken:]
+	}
+	return r.splitters[:workers]
+}
+
+func (r *splitter) splitShare() {
+	for _, id := range r.share {
 		if dirty := r.order[r.blocks[id].start:r.blocks[id].clean]; len(dirty) > 1 {
 			if r.branching {
 				table.Localize(dirty, len(r.order)) // which leaves only short lists to sort
 				slices.Sort(dirty)
 			}
-			r.ahead.States = append(r.ahead.States, dirty...)
+			r.dirty = append(r.dirty, dirty...)
 		}
 	}
-	for _, id := range r.light {
-		if err := r.split(id); err != nil {
-			return err
-		}
+	r.ahead = graphs.Prefetcher{Graph: r.graph, Class: r.blockOf, States: r.dirty}
+	for i := 0; i < len(r.share) && r.err == nil; i++ {
+		r.err = r.split(r.share[i])
 	}
-	r.light = r.light[:0]
-	return nil
 }
 
 // split divides a block by signature. New blocks are not yet written to blockOf.
-func (r *refiner) split(id uint32) error {
+func (r *splitter) split(id uint32) error {
 	b := r.blocks[id]
 	dirty := r.order[b.start:b.clean]
 	r.sizes = append(r.sizes[:0], b.end-b.clean)
 	if len(dirty) == 1 {
 		r.seats[dirty[0]].part, r.sizes = 1, append(r.sizes, 1)
-	} else if err := r.findParts(id, dirty); err != nil {
-		return err
+	} else {
+		dirty, r.dirty = r.dirty[:len(dirty)], r.dirty[len(dirty):] // the copy, since the order is about to change
+		if err := r.findParts(id, dirty); err != nil {
+			return err
+		}
 	}
 	largest := slices.Index(r.sizes, slices.Max(r.sizes))
 	// The dirty parts are laid out in order, and sizes becomes where each goes on.
@@ -51,17 +115,16 @@ func (r *refiner) split(id uint32) error {
 		if part == largest {
 			r.blocks[id].start, r.blocks[id].clean, r.blocks[id].end = start, start, start+size
 		} else if size > 0 {
-			r.blocks = append(r.blocks, block{start: start, clean: start, end: start + size, parent: id, born: r.round})
+			r.born = append(r.born, block{start: start, clean: start, end: start + size, parent: id, born: r.round})
 		}
 		if err := r.meter.Spend(1); err != nil {
 			return err
 		}
 	}
-	r.moving = append(r.moving[:0], dirty...)
-	for _, s := range r.moving {
+	for _, s := range dirty {
 		at := &r.sizes[r.seats[s].part]
 		r.order[*at], r.seats[s] = s, seat{place: *at}
-		r.marked[s/64] &^= 1 << (s % 64)
+		atomic.AndUint64(&r.marked[s/64], ^(1 << (s % 64)))
 		*at++
 		if err := r.meter.Spend(1); err != nil {
 			return err
@@ -71,7 +134,7 @@ func (r *refiner) split(id uint32) error {
 	start := b.start
 	for _, end := range append(r.sizes, b.end)[1:] {
 		if end == start+1 {
-			r.marked[r.order[start]/64] |= 1 << (r.order[start] % 64)
+			atomic.OrUint64(&r.marked[r.order[start]/64], 1<<(r.order[start]%64))
 		}
 		start = end
 	}
@@ -79,7 +142,7 @@ func (r *refiner) split(id uint32) error {
 }
 
 // findParts gives each dirty state of a block its part, and appends the sizes of the parts.
-func (r *refiner) findParts(id uint32, dirty []uint32) error {
+func (r *splitter) findParts(id uint32, dirty []uint32) error {
 	r.signatures.Reset()
 	for _, s := range dirty {
 		for _, soon := range r.ahead.Next() {
@@ -103,7 +166,7 @@ func (r *refiner) findParts(id uint32, dirty []uint32) error {
 }
 
 // sign returns the signature of a state of a block, sorted.
-func (r *refiner) sign(id, s uint32) []uint64 {
+func (r *splitter) sign(id, s uint32) []uint64 {
 	signature := r.signature[:0]
 	for _, step := range r.graph.From(lts.State(s)) {
 		entry := table.Pair(step.Label, r.blockOf[step.To])
@@ -123,7 +186,7 @@ func (r *refiner) sign(id, s uint32) []uint64 {
 
 // inheritedPart returns the dirty part that an inert step leads to, if that part has all the rest
 // of a signature; else 0. Only the newest such part can have the others in its signature.
-func (r *refiner) inheritedPart(signature []uint64) uint32 {
+func (r *splitter) inheritedPart(signature []uint64) uint32 {
 	last := len(signature) - 1
 	if last < 0 || signature[last] <= table.Pair(inertLabel, uint32(0)) {
 		return 0
