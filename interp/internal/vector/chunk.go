@@ -2,6 +2,7 @@ package vector
 
 import (
 	"slices"
+	"sync/atomic"
 
 	"github.com/lockstep-lang/lockstep/runtime/lts"
 )
@@ -19,7 +20,10 @@ type chunk struct {
 	// enters them into the directory.
 	seenFresh table
 	fresh     []fresh
-	byWorker  [][]uint32
+	byWorker  []share
+	// Those that no earlier chunk has found are added, and numbered from firstNumber on.
+	added       atomic.Int32
+	firstNumber int
 
 	source, target []uint64
 	seen           uint64 // a bit for each step of the current state, to find repeats cheaply
@@ -32,6 +36,13 @@ type fresh struct {
 	step uint32 // the first of its chunk that leads to it
 	// earliest is its ticket in the first chunk that found it, if that is another.
 	earliest, number uint32
+}
+
+// A share is the fresh states of a chunk that one worker enters. It has copies of their keys, so that
+// the worker reads and writes no memory that another is using.
+type share struct {
+	places, earliest []uint32
+	hashes, keys     []uint64
 }
 
 // freshFlag marks a target that is a place among its chunk's fresh states.
@@ -109,7 +120,8 @@ func (c *chunk) lookUp(known *directory, words, workers int) {
 	c.seenFresh.reset(words, true, 2*(c.to-c.from))
 	c.fresh, c.byWorker = c.fresh[:0], slices.Grow(c.byWorker[:0], workers)[:workers]
 	for w := range c.byWorker {
-		c.byWorker[w] = c.byWorker[w][:0]
+		s := &c.byWorker[w]
+		*s = share{s.places[:0], s.earliest[:0], s.hashes[:0], s.keys[:0]}
 	}
 	for i, hash := range c.hashes {
 		if i%warmKeys == 0 {
@@ -125,8 +137,11 @@ func (c *chunk) lookUp(known *directory, words, workers int) {
 			c.steps[i].To = lts.State(t.number(at))
 			continue
 		}
-		place, w := uint32(len(c.fresh)), shardOf(hash)*workers/shards
-		c.fresh, c.byWorker[w] = append(c.fresh, fresh{step: uint32(i)}), append(c.byWorker[w], place)
+		place, s := uint32(len(c.fresh)), &c.byWorker[shardOf(hash)*workers/shards]
+		c.fresh, s.places, s.earliest = append(c.fresh, fresh{step: uint32(i)}), append(s.places, place), append(s.earliest, 0)
+		if s.hashes, s.keys = append(s.hashes, hash), append(s.keys, key[0]); words > 1 {
+			s.keys = append(s.keys, key[1:]...)
+		}
 		c.steps[i].To = lts.State(freshFlag | place)
 		t.put(at, key, freshFlag|place)
 	}

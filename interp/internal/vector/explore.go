@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"sync"
 	"sync/atomic"
 
 	"github.com/lockstep-lang/lockstep/runtime/lts"
@@ -48,14 +47,19 @@ type search struct {
 	*Space
 	known     directory
 	batch     []chunk
-	workers   int
 	keepSteps bool
 	blocks    [][]lts.Step // joined at the end, so that growing never copies them
+
+	crew    crew
+	workers int
+	onChunk func(*search, *chunk)
+	taken   atomic.Int32 // chunks, by the workers
 }
 
 // Explore finds the states of a network and, with keepSteps, stores their steps.
 func (n *Network) Explore(ctx context.Context, limits lts.Limits, keepSteps bool) (*Space, error) {
 	s := newSearch(n.layout(), keepSteps)
+	defer s.crew.dismiss()
 	for next, checked := 0, 0; next < s.States; {
 		next = s.fill(next)
 		s.workers = min(limits.Goroutines(), len(s.batch))
@@ -106,22 +110,18 @@ func (s *search) fill(next int) int {
 }
 
 func (s *search) advance() error {
-	var taken atomic.Int32
-	s.together(func(int) {
-		for i := int(taken.Add(1)); i <= len(s.batch); i = int(taken.Add(1)) {
-			s.batch[i-1].expand(s.layout, s.keys)
-			s.batch[i-1].lookUp(&s.known, s.layout.words, s.workers)
-		}
-	})
+	s.eachChunk((*search).expand)
 	for i := range s.batch {
 		if len(s.batch[i].fresh) >= 1<<ticketShift {
 			return &lts.LimitError{Cause: "a few states have too many steps"}
 		}
 	}
-	s.together(s.enter)
-	s.number()
+	s.eachWorker((*search).enter)
+	s.makeRoom()
+	s.eachChunk((*search).number)
 	if s.keepSteps {
-		s.together(s.renumber)
+		s.eachWorker((*search).renumber)
+		s.eachChunk((*search).retarget)
 	}
 	for i := range s.batch {
 		if s.keepSteps {
@@ -132,17 +132,29 @@ func (s *search) advance() error {
 	return nil
 }
 
-func (s *search) together(work func(worker int)) {
+// eachWorker makes no closure for one worker: a long delay is a long run of batches of one state.
+func (s *search) eachWorker(work func(s *search, worker int)) {
 	if s.workers == 1 {
-		work(0)
+		work(s, 0)
 		return
 	}
-	var group sync.WaitGroup
-	for worker := 1; worker < s.workers; worker++ {
-		group.Go(func() { work(worker) })
-	}
-	work(0)
-	group.Wait()
+	s.crew.together(s.workers, func(worker int) { work(s, worker) })
+}
+
+// eachChunk has the workers take the chunks of the batch, one at a time.
+func (s *search) eachChunk(work func(*search, *chunk)) {
+	s.taken.Store(0)
+	s.onChunk = work
+	s.eachWorker(func(s *search, _ int) {
+		for i := int(s.taken.Add(1)); i <= len(s.batch); i = int(s.taken.Add(1)) {
+			s.onChunk(s, &s.batch[i-1])
+		}
+	})
+}
+
+func (s *search) expand(c *chunk) {
+	c.expand(s.layout, s.keys)
+	c.lookUp(&s.known, s.layout.words, s.workers)
 }
 
 // met marks a fresh state that an earlier chunk has found too.
@@ -150,71 +162,90 @@ const met = freshFlag
 
 // enter adds a worker's share of the fresh states to the directory, each with its ticket.
 func (s *search) enter(worker int) {
-	var hashes [warmKeys]uint64
 	var sink uint64
+	words := s.layout.words
 	for i := range s.batch {
-		c := &s.batch[i]
-		for places := range slices.Chunk(c.byWorker[worker], warmKeys) {
-			for j, place := range places {
-				hashes[j] = c.hashes[c.fresh[place].step]
+		own, added := &s.batch[i].byWorker[worker], 0
+		for j, hash := range own.hashes {
+			if j%warmKeys == 0 {
+				sink += s.known.warm(own.hashes[j:min(j+warmKeys, len(own.hashes))])
 			}
-			sink += s.known.warm(hashes[:len(places)])
-			for j, place := range places {
-				t, key := s.known.of(hashes[j]), c.key(c.fresh[place].step, s.layout.words)
-				if at, found := t.probe(key, hashes[j]); found {
-					c.fresh[place].earliest = met | t.number(at)
-				} else {
-					t.put(at, key, uint32(i)<<ticketShift|place)
-				}
+			t, key := s.known.of(hash), own.keys[j*words:(j+1)*words]
+			if at, found := t.probe(key, hash); found {
+				own.earliest[j] = met | t.number(at)
+			} else {
+				t.put(at, key, uint32(i)<<ticketShift|own.places[j])
+				added++
 			}
 		}
+		s.batch[i].added.Add(int32(added))
 	}
 	s.batch[worker].sink += sink
 }
 
-// number gives the new states their numbers.
-func (s *search) number() {
+// makeRoom gives each chunk a run of numbers for its new states.
+func (s *search) makeRoom() {
 	for i := range s.batch {
-		c := &s.batch[i]
-		if room := len(c.fresh) * s.layout.words; len(s.keys)+room > cap(s.keys) {
-			s.keys = slices.Grow(s.keys, len(s.keys)+room)
+		s.batch[i].firstNumber = s.States
+		s.States += int(s.batch[i].added.Swap(0))
+	}
+	size := s.States * s.layout.words
+	if size > cap(s.keys) {
+		s.keys = slices.Grow(s.keys, size)
+	}
+	s.keys = s.keys[:size]
+}
+
+// number gives the new states of a chunk their numbers.
+func (s *search) number(c *chunk) {
+	for _, own := range c.byWorker {
+		for j, place := range own.places {
+			c.fresh[place].earliest = own.earliest[j]
 		}
-		for place := range c.fresh {
-			switch f := &c.fresh[place]; {
-			case f.earliest == 0:
-				f.number, s.keys = uint32(s.States), append(s.keys, c.key(f.step, s.layout.words)...)
-				s.States++
-			case s.keepSteps:
-				ticket := f.earliest &^ met
-				f.number = s.batch[ticket>>ticketShift].fresh[ticket&(1<<ticketShift-1)].number
-			}
+	}
+	next, words := c.firstNumber, s.layout.words
+	for place := range c.fresh {
+		if f := &c.fresh[place]; f.earliest == 0 {
+			f.number = uint32(next)
+			copy(s.keys[next*words:], c.key(f.step, words))
+			next++
 		}
 	}
 }
 
 // renumber replaces a worker's tickets in the directory by the numbers of their states.
 func (s *search) renumber(worker int) {
+	words := s.layout.words
 	for i := range s.batch {
 		c := &s.batch[i]
-		for _, place := range c.byWorker[worker] {
-			if f := c.fresh[place]; f.earliest == 0 {
-				t := s.known.of(c.hashes[f.step])
-				at, _ := t.probe(c.key(f.step, s.layout.words), c.hashes[f.step])
-				t.setNumber(at, f.number)
+		own := &c.byWorker[worker]
+		for j, hash := range own.hashes {
+			if own.earliest[j] == 0 {
+				t := s.known.of(hash)
+				at, _ := t.probe(own.keys[j*words:(j+1)*words], hash)
+				t.setNumber(at, c.fresh[own.places[j]].number)
 			}
 		}
 	}
 }
 
-// store keeps the steps of a chunk, with their final targets.
+// retarget gives the steps of a chunk their final targets.
+func (s *search) retarget(c *chunk) {
+	for i, step := range c.steps {
+		if step.To >= freshFlag {
+			f := &c.fresh[step.To-freshFlag]
+			if ticket := f.earliest &^ met; f.earliest != 0 {
+				f = &s.batch[ticket>>ticketShift].fresh[ticket&(1<<ticketShift-1)]
+			}
+			c.steps[i].To = lts.State(f.number)
+		}
+	}
+}
+
+// store keeps the steps of a chunk.
 func (s *search) store(c *chunk) {
 	for _, end := range c.ends[1:] {
 		s.First = append(s.First, uint32(s.Transitions)+end)
-	}
-	for i, step := range c.steps {
-		if step.To >= freshFlag {
-			c.steps[i].To = lts.State(c.fresh[step.To-freshFlag].number)
-		}
 	}
 	last := len(s.blocks) - 1
 	if last < 0 || len(s.blocks[last])+len(c.steps) > cap(s.blocks[last]) {
