@@ -101,14 +101,16 @@ func BenchmarkExplore(b *testing.B) {
 			}
 			l.race([]string{"explore", l.file("model.lks", script) + ":Sys"}, "lps2lts", "--cached", "--threads=2", "model.lps")
 		})
-		b.Run(model.name+"-one-core", func(b *testing.B) {
+		b.Run(model.name+"-on-two-cores", func(b *testing.B) {
 			l := newLab(b)
-			l.race([]string{"explore", l.file("model.lks", script) + ":Sys", "--workers", "1"})
+			system := l.file("model.lks", script) + ":Sys"
+			l.race([]string{"explore", system, "--workers", "2"}, binary, "explore", system, "--workers", "1")
 		})
 	}
 	b.Run("scheduler-16-own-operators", func(b *testing.B) {
 		l := newLab(b)
-		l.race([]string{"explore", l.file("model.lks", withOwnOperators(16)) + ":Sys"})
+		builtIn, _ := scheduler(16)
+		l.race([]string{"explore", l.file("own.lks", withOwnOperators(16)) + ":Sys"}, binary, "explore", l.file("model.lks", builtIn)+":Sys")
 	})
 }
 
@@ -221,9 +223,6 @@ func BenchmarkScript(b *testing.B) {
 			Cell(i, d) = link[i].(d).'link[i + 1].Cell(i, d);
 			Line(d) = ((par i in 0..5: Cell(i, 2)) | Cell(6, d) | Cell(7, 2))[put/link[0], get/link[8]] \ {link};
 			spectrum Line(2), Line(3);`},
-		{"four-dense-timers", `time dense;
-			Timer(i, t) = $start[i].(t).$stop[i].Timer(i, t);
-			check Timer(1, 10) | Timer(2, 9) | Timer(3, 7) | Timer(4, 4) ~ Timer(4, 4) | Timer(3, 7) | Timer(2, 9) | Timer(1, 10);`},
 		{"50000-definitions", numbered(50_000, "P%d = a.P%d;", "\n") + "\nsteps P0;"},
 		{"choice-of-20000", "P = " + numbered(20_000, "a[%d].b[%d].0", " + ") + ";\nstates P;"},
 		{"5000-prefixes", "P = " + numbered(5_000, "a[%d, %d]", ".") + ".0;\nstates P;"},

@@ -79,7 +79,7 @@ func ReadAut(ctx context.Context, r io.Reader, options AutOptions, limits Limits
 		p.header.Cause = fmt.Sprintf("the header announces %d transitions, but the file has %d", p.list.announced, len(p.list.steps))
 		return nil, p.header
 	}
-	return p.list.graph(ctx, p.initial, p.states, p.names, limits)
+	return p.list.graph(ctx, p.initial, p.names, limits)
 }
 
 const headerForm = "an .aut file starts with des (INITIAL, TRANSITIONS, STATES)"
@@ -94,7 +94,6 @@ type autParser struct {
 
 	header  *AutError // the place of the count of transitions, once that is read
 	initial State
-	states  uint64
 
 	labels map[string]Label // by their spelling, quotes and padding included
 	byName map[string]Label
@@ -159,7 +158,7 @@ func (p *autParser) parseHeader(at int) error {
 	if at = p.skip(at); at < len(p.line) {
 		return p.fault(at, "expected the end of the line after the header")
 	}
-	p.list.announced, p.states = values[1], values[2]
+	p.list.announced, p.list.announcedStates = values[1], values[2]
 	p.header = p.fault(places[1], "")
 	p.initial, err = p.state(values[0], places[0])
 	return err
@@ -247,8 +246,8 @@ func (p *autParser) newLabel(start, end int) (Label, error) {
 
 func (p *autParser) state(number uint64, at int) (State, error) {
 	switch {
-	case number >= p.states:
-		return 0, p.fault(p.skip(at), "there is no state %d: the header announces %d states, numbered from 0", number, p.states)
+	case number >= p.list.announcedStates:
+		return 0, p.fault(p.skip(at), "there is no state %d: the header announces %d states, numbered from 0", number, p.list.announcedStates)
 	case number >= math.MaxUint32:
 		return 0, p.fault(p.skip(at), "the number of a state must be below %d", uint32(math.MaxUint32))
 	}

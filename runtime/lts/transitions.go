@@ -18,9 +18,9 @@ type Transition struct {
 type transitionList struct {
 	steps   []Step
 	sources []source
-	// announced is the number of transitions that the file claims to have.
-	announced uint64
-	unordered bool
+	// announced and announcedStates are what the file claims to have.
+	announced, announcedStates uint64
+	unordered                  bool
 }
 
 // A source is where the steps from start on come from, up to the next source.
@@ -32,7 +32,7 @@ type source struct {
 func (l *transitionList) add(from State, step Step) {
 	if last := len(l.sources) - 1; last < 0 || l.sources[last].state != from {
 		l.unordered = l.unordered || last >= 0 && from < l.sources[last].state
-		l.sources = append(grow(l.sources, l.announced), source{from, uint32(len(l.steps))})
+		l.sources = append(grow(l.sources, min(l.announced, l.announcedStates)), source{from, uint32(len(l.steps))})
 	}
 	l.steps = append(grow(l.steps, l.announced), step)
 }
@@ -42,7 +42,7 @@ func (l *transitionList) add(from State, step Step) {
 func grow[T any](s []T, announced uint64) []T {
 	const factor = 16
 	if len(s) < cap(s) || uint64(len(s)) >= announced {
-		return s
+		return table.Grow(s, 1)
 	}
 	for announced > factor*uint64(len(s)+factor) {
 		announced /= factor
@@ -66,11 +66,11 @@ func (l *transitionList) each(ctx context.Context, visit func(from *State, steps
 
 // graph sorts the transitions by their source. The number of states is a claim of the file, and is
 // believed only if there are transitions enough to mention most of them.
-func (l *transitionList) graph(ctx context.Context, initial State, claimed uint64, names []string, limits Limits) (*Graph, error) {
+func (l *transitionList) graph(ctx context.Context, initial State, names []string, limits Limits) (*Graph, error) {
 	const slack = 1 << 10
 	g := &Graph{Start: initial, Names: names, Steps: l.steps}
-	states := int(claimed)
-	if claimed > 2*uint64(len(l.steps))+slack {
+	states := int(l.announcedStates)
+	if l.announcedStates > 2*uint64(len(l.steps))+slack {
 		states = l.renumber(ctx, g)
 	}
 	if states > limits.States() {

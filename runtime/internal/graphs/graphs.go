@@ -173,8 +173,8 @@ func Quotient(m *work.Meter, g *lts.Graph, p Partition, keepLoop func(lts.Transi
 		return nil, err
 	}
 	q := &lts.Graph{Start: lts.State(p.Class[g.Start]), Names: g.Names, First: make([]uint32, 1, p.Count+1)}
-	if p.Count > g.States()/4 {
-		q.Steps = make([]lts.Step, 0, len(g.Steps))
+	if p.Count > g.States()/4 { // then steps mostly shrink as states do
+		q.Steps = make([]lts.Step, 0, int(float64(len(g.Steps))*min(1, 1.2*float64(p.Count)/float64(g.States()))))
 	}
 	var steps []lts.Step
 	var tidier Tidier
