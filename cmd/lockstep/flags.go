@@ -37,7 +37,7 @@ func (f *flags) define(c *command) *pflag.FlagSet {
 	set.IntVar(&f.options.Limits.MaxStates, "max-states", f.options.Limits.States(), "answer unknown beyond `N` states of a system")
 	set.Int64Var(&f.memoryMB, "max-memory", f.options.Limits.Bytes()>>20, "answer unknown when one phase of the work needs more than `MB`")
 	set.DurationVar(&f.options.Timeout, "timeout", 0, "answer unknown when a query takes longer than `D`, such as 30s")
-	set.IntVar(&f.options.Limits.Workers, "workers", 0, "explore on `N` cores (default all)")
+	set.IntVar(&f.options.Limits.Workers, "workers", 0, "explore and refine on `N` cores (default all)")
 	set.StringArrayVar(&f.options.Aut.Silent, "silent", nil, "the `LABELS` of .aut files that are silent besides tau, with commas between (default a bare i)")
 	set.StringVar(&f.options.Aut.Tick, "tick", "", "the `LABEL` of .aut files that is one unit of time (default tick)")
 	set.BoolVar(&f.stats, "stats", false, "print time and memory by phase to standard error")
