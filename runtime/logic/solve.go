@@ -265,24 +265,25 @@ func (s *solver) game() (g parity.Game, partial bool, err error) {
 			g.Owner[i] = parity.Odd
 		}
 	}
+	// The first half of the sources gives the moves into each waiting vertex, and the second those out to the unseen.
 	counted := false
-	g.Predecessors, err = graphs.NewAdjacency(s.meter, int(unseen)+1, int(unseen)+1, func(i uint32, b *graphs.Builder) {
-		if i == unseen {
+	g.Predecessors, err = graphs.NewAdjacency(s.meter, int(unseen)+1, 2*int(unseen)+1, func(i uint32, b *graphs.Builder) {
+		switch {
+		case i == unseen:
 			counted = true
 			b.Add(unseen, unseen)
-			for parent, moves := range outside {
-				if moves > 0 {
-					partial = true
-					b.Add(unseen, uint32(parent))
-				}
+		case i > unseen:
+			if parent := i - unseen - 1; outside[parent] > 0 {
+				partial = true
+				b.Add(unseen, parent)
 			}
-			return
-		}
-		for at := s.vertices.At(s.waiting[i]).parents; at != 0; at = s.links.At(at - 1).next {
-			if parent := *s.vertices.At(s.links.At(at - 1).parent); parent.status == waits {
-				b.Add(i, parent.index)
-				if !counted {
-					outside[parent.index]--
+		default:
+			for at := s.vertices.At(s.waiting[i]).parents; at != 0; at = s.links.At(at - 1).next {
+				if parent := s.vertices.At(s.links.At(at - 1).parent); parent.status == waits {
+					b.Add(i, parent.index)
+					if !counted {
+						outside[parent.index]--
+					}
 				}
 			}
 		}

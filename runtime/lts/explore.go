@@ -180,8 +180,12 @@ func (g *Graph) reachablePart(ctx context.Context, limits Limits) (*Graph, error
 			kept = append(kept, s)
 		}
 	}
+	room, err := table.Reserve[Step](ctx, transitions)
+	if err != nil {
+		return nil, err
+	}
 	part := &Graph{
-		Start: number[g.Start], First: make([]uint32, 1, states+1), Steps: make([]Step, 0, transitions), Names: g.Names,
+		Start: number[g.Start], First: make([]uint32, 1, states+1), Steps: room, Names: g.Names,
 		Origin: func(s State) string { return g.Describe(kept[s]) },
 	}
 	for i, s := range kept {

@@ -3,7 +3,6 @@ package vector
 import (
 	"context"
 	"fmt"
-	"slices"
 	"sync/atomic"
 
 	"github.com/lockstep-lang/lockstep/runtime/lts"
@@ -63,7 +62,7 @@ func (n *Network) Explore(ctx context.Context, limits lts.Limits, keepSteps bool
 	for next, checked := 0, 0; next < s.States; {
 		next = s.fill(next)
 		s.workers = min(limits.Goroutines(), len(s.batch))
-		if err := s.advance(); err != nil {
+		if err := s.advance(ctx); err != nil {
 			return nil, err
 		}
 		if s.States > min(limits.States(), freshFlag-1) {
@@ -80,7 +79,12 @@ func (n *Network) Explore(ctx context.Context, limits lts.Limits, keepSteps bool
 			return nil, ctx.Err()
 		}
 	}
-	return s.Space, s.joinBlocks(ctx)
+	var err error
+	if keepSteps {
+		s.known, s.batch = directory{}, nil
+		s.Steps, err = joined(ctx, s.Transitions, s.blocks...)
+	}
+	return s.Space, err
 }
 
 func newSearch(l *layout, keepSteps bool) *search {
@@ -109,7 +113,7 @@ func (s *search) fill(next int) int {
 	return next
 }
 
-func (s *search) advance() error {
+func (s *search) advance(ctx context.Context) error {
 	s.eachChunk((*search).expand)
 	for i := range s.batch {
 		if len(s.batch[i].fresh) >= 1<<ticketShift {
@@ -117,7 +121,9 @@ func (s *search) advance() error {
 		}
 	}
 	s.eachWorker((*search).enter)
-	s.makeRoom()
+	if err := s.makeRoom(ctx); err != nil {
+		return err
+	}
 	s.eachChunk((*search).number)
 	if s.keepSteps {
 		s.eachWorker((*search).renumber)
@@ -184,16 +190,19 @@ func (s *search) enter(worker int) {
 }
 
 // makeRoom gives each chunk a run of numbers for its new states.
-func (s *search) makeRoom() {
+func (s *search) makeRoom(ctx context.Context) (err error) {
 	for i := range s.batch {
 		s.batch[i].firstNumber = s.States
 		s.States += int(s.batch[i].added.Swap(0))
 	}
 	size := s.States * s.layout.words
 	if size > cap(s.keys) {
-		s.keys = slices.Grow(s.keys, size)
+		if s.keys, err = joined(ctx, 2*size, s.keys); err != nil {
+			return err
+		}
 	}
 	s.keys = s.keys[:size]
+	return nil
 }
 
 // number gives the new states of a chunk their numbers.
@@ -254,15 +263,21 @@ func (s *search) store(c *chunk) {
 	s.blocks[last] = append(s.blocks[last], c.steps...)
 }
 
-func (s *search) joinBlocks(ctx context.Context) error {
-	if !s.keepSteps {
-		return nil
-	}
-	s.known, s.batch, s.Steps = directory{}, nil, make([]lts.Step, 0, s.Transitions)
-	for _, block := range s.blocks {
-		if s.Steps = append(s.Steps, block...); ctx.Err() != nil {
-			return ctx.Err()
+// joined copies some lists into one with room for n elements. For gigabytes that takes a while, so if
+// the context ends first, it is left to finish by itself.
+func joined[T any](ctx context.Context, n int, lists ...[]T) ([]T, error) {
+	done := make(chan []T, 1)
+	go func() {
+		all := make([]T, 0, n)
+		for i := 0; i < len(lists) && ctx.Err() == nil; i++ {
+			all = append(all, lists[i]...)
 		}
+		done <- all
+	}()
+	select {
+	case all := <-done:
+		return all, ctx.Err()
+	case <-ctx.Done():
+		return nil, ctx.Err()
 	}
-	return nil
 }

@@ -22,7 +22,11 @@ func NewAdjacency(m *work.Meter, n, sources int, edges func(source uint32, b *Bu
 			for v := 1; v < len(b.next); v++ {
 				b.next[v] += b.next[v-1]
 			}
-			b.to = make([]uint32, b.next[n+1])
+			room, err := table.Reserve[uint32](m.Context(), int(b.next[n+1]))
+			if err != nil {
+				return Adjacency{}, err
+			}
+			b.to = room[:b.next[n+1]]
 		}
 		for source := range uint32(sources) {
 			b.added = 1

@@ -56,8 +56,12 @@ const Dropped = ^lts.Label(0)
 
 // Relabel returns a copy of a graph with other labels. It may have a step twice.
 func Relabel(m *work.Meter, g *lts.Graph, relabel func(lts.Label) lts.Label) (*lts.Graph, error) {
+	room, err := table.Reserve[lts.Step](m.Context(), len(g.Steps))
+	if err != nil {
+		return nil, err
+	}
 	result := *g
-	result.First, result.Steps = make([]uint32, 1, len(g.First)), make([]lts.Step, 0, len(g.Steps))
+	result.First, result.Steps = make([]uint32, 1, len(g.First)), room
 	return &result, appendStates(m, &result, g, relabel)
 }
 
@@ -71,7 +75,11 @@ func Join(m *work.Meter, parts ...*lts.Graph) (*lts.Graph, error) {
 	if int(uint32(steps)) != steps {
 		return nil, m.Limits.TooManyBytes("joining the systems")
 	}
-	joint := &lts.Graph{First: make([]uint32, 1, states+1), Steps: make([]lts.Step, 0, steps)}
+	room, err := table.Reserve[lts.Step](m.Context(), steps)
+	if err != nil {
+		return nil, err
+	}
+	joint := &lts.Graph{First: make([]uint32, 1, states+1), Steps: room}
 	var names Names
 	for _, part := range parts {
 		labels := make([]lts.Label, max(len(part.Names), int(lts.Tick)+1))
@@ -174,7 +182,10 @@ func Quotient(m *work.Meter, g *lts.Graph, p Partition, keepLoop func(lts.Transi
 	}
 	q := &lts.Graph{Start: lts.State(p.Class[g.Start]), Names: g.Names, First: make([]uint32, 1, p.Count+1)}
 	if p.Count > g.States()/4 { // then steps mostly shrink as states do
-		q.Steps = make([]lts.Step, 0, int(float64(len(g.Steps))*min(1, 1.2*float64(p.Count)/float64(g.States()))))
+		share := min(1, 1.2*float64(p.Count)/float64(g.States()))
+		if q.Steps, err = table.Reserve[lts.Step](m.Context(), int(share*float64(len(g.Steps)))); err != nil {
+			return nil, err
+		}
 	}
 	var steps []lts.Step
 	var tidier Tidier

@@ -29,7 +29,10 @@ func Append[T any](ctx context.Context, s, more []T) ([]T, error) {
 	if len(s)+len(more) <= cap(s) {
 		return append(s, more...), nil
 	}
-	larger := make([]T, 0, max(2*cap(s), len(s)+len(more), 16))
+	larger, err := Reserve[T](ctx, max(2*cap(s), len(s)+len(more), 16))
+	if err != nil {
+		return nil, err
+	}
 	for chunk := range slices.Chunk(s, blockSize) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -37,4 +40,20 @@ func Append[T any](ctx context.Context, s, more []T) ([]T, error) {
 		larger = append(larger, chunk...)
 	}
 	return append(larger, more...), nil
+}
+
+// Reserve returns an empty slice with room for n elements. Clearing a gigabyte takes a while and cannot
+// be stopped, so if the context ends first, that is left to finish by itself.
+func Reserve[T any](ctx context.Context, n int) ([]T, error) {
+	if n < 1<<22 {
+		return make([]T, 0, n), nil
+	}
+	made := make(chan []T, 1)
+	go func() { made <- make([]T, 0, n) }()
+	select {
+	case s := <-made:
+		return s, nil
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
 }
