@@ -19,7 +19,7 @@ func Common(a, b exact.Number) exact.Number {
 
 // Phase returns v modulo unit, at least 0 and less than unit.
 func Phase(v, unit exact.Number) exact.Number {
-	return v.Sub(v.Div(unit).Floor().Mul(unit))
+	return v.Mod(unit)
 }
 
 // Next returns the least positive delay after which one of the clocks is a multiple of unit, or
